@@ -1,0 +1,1 @@
+"""Flow and heat transfer in pipes and flues."""

@@ -1,0 +1,1 @@
+"""Packing a case as an FMU. Holds no physics."""

@@ -1,0 +1,1 @@
+"""Airflow, heat and humidity of a building."""

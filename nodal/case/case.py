@@ -1,0 +1,39 @@
+"""The whole description of a building."""
+
+from typing import Literal
+
+from nodal.case.branches import Branch
+from nodal.case.controllers import Controller
+from nodal.case.options import Fmu, Output, Physics, Time
+from nodal.case.surroundings import Boundary, Facade, Site, WeatherSource
+from nodal.case.walls import Construction, Material, Wall
+from nodal.case.zones import Person, Source, Species, Zone
+from nodal_common.records import Record, key
+
+OUTDOORS = "outdoors"
+GROUND = "ground"
+AWAY = "away"
+
+
+class Case(Record):
+    """A building, its surroundings and how to run it. Tables are keyed by ID."""
+
+    format: Literal[1] = key("Version of the file format")
+    title: str = key("Free text", "")
+    time: Time = key("Span, step and calendar", Time())
+    site: Site = key("Position and terrain", Site())
+    weather: WeatherSource = key("File or constants", WeatherSource())
+    physics: Physics = key("Constants and choices", Physics())
+    species: dict[str, Species] = key("Gases beyond H2O and CO2", {})
+    facade: dict[str, Facade] = key("Wind pressures", {})
+    boundary: dict[str, Boundary] = key("Reservoirs of air", {})
+    zone: dict[str, Zone] = key("Rooms and duct joints", {})
+    branch: dict[str, Branch] = key("Paths of the air", {})
+    material: dict[str, Material] = key("Solids", {})
+    construction: dict[str, Construction] = key("Layers and glazings", {})
+    wall: dict[str, Wall] = key("Walls, floors, roofs and windows", {})
+    source: dict[str, Source] = key("Releases of heat and gases", {})
+    person: dict[str, Person] = key("Occupants", {})
+    ctrl: dict[str, Controller] = key("Schedules and controllers", {})
+    output: Output = key("What a run writes", Output())
+    fmu: Fmu = key("The FMU's interface", Fmu())

@@ -1,0 +1,1 @@
+"""What `nodal` and `chimney` share: errors, checked records, reading and writing files."""

@@ -1,0 +1,32 @@
+"""The base of every checked input record, and the number types of its keys."""
+
+from typing import Annotated, Any, TypeVar
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, Strict
+
+T = TypeVar("T")
+
+
+class Record(BaseModel):
+    """Frozen, refuses unknown keys and numbers that are not finite."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
+
+
+def key(description: str, default: Any = ..., **limits: Any) -> Any:
+    """A documented key; required unless it has a default."""
+    return Field(default, description=description, **limits)
+
+
+def _twice(value: Any) -> Any:
+    return value if isinstance(value, list | tuple) else (value, value)
+
+
+Number = Annotated[float, Strict()]
+Positive = Annotated[Number, Field(gt=0)]
+NonNegative = Annotated[Number, Field(ge=0)]
+Share = Annotated[Number, Field(ge=0, le=1)]
+Percent = Annotated[Number, Field(ge=0, le=100)]
+Celsius = Annotated[Number, Field(ge=-150, le=1500)]
+# One value for each end, face or direction; a single value serves both.
+Pair = Annotated[tuple[T, T], BeforeValidator(_twice)]
