@@ -1,0 +1,64 @@
+"""Writing a file so that an earlier one survives any failure."""
+
+import os
+import secrets
+import shutil
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from nodal_common.errors import InputError
+
+
+def temporary_beside(path: Path) -> Path:
+    """A new empty file that can be renamed to `path`. InputError if `path` cannot be written."""
+    try:
+        if path.exists() and not path.is_file():
+            raise InputError(f"{path}: this is a folder or a device; name a file")
+        if path.exists() and not os.access(path, os.W_OK):
+            raise InputError(f"{path}: the file is read-only; choose another name")
+        target = path.resolve()
+        name = f".{target.stem[:40]}.{secrets.token_hex(4)}.partial{target.suffix}"
+        temporary = target.with_name(name)
+        temporary.touch(exist_ok=False)
+    except FileNotFoundError:
+        raise InputError(f"{path}: the folder {path.parent} does not exist; create it") from None
+    except OSError as error:
+        raise InputError(f"{path}: cannot be written: {error.strerror}") from None
+    return temporary
+
+
+def move_into_place(temporary: Path, path: Path) -> None:
+    """Replace `path`, or the file that it links to, and keep its permissions."""
+    with temporary.open("rb+") as file:
+        os.fsync(file.fileno())
+    if path.exists():
+        shutil.copymode(path, temporary)
+    temporary.replace(path.resolve())
+
+
+@contextmanager
+def replacing(path: str | Path) -> Iterator[Path]:
+    """Yield a temporary path to write to; it becomes `path` if the block succeeds."""
+    temporary = temporary_beside(Path(path))
+    try:
+        yield temporary
+        move_into_place(temporary, Path(path))
+    except OSError as error:
+        if error.errno and error.filename in (None, str(temporary)):
+            error.filename = str(path)
+        raise
+    finally:
+        temporary.unlink(missing_ok=True)
+
+
+def write_text(path: str | Path, text: str) -> None:
+    """Write UTF-8 text, all of it or none."""
+    with replacing(path) as temporary:
+        temporary.write_text(text, encoding="utf-8", newline="\n")
+
+
+def refuse_overwriting(output: Path, inputs: Iterable[Path]) -> None:
+    """Raise InputError if the output is one of the inputs."""
+    if any(os.path.exists(p) and os.path.exists(output) and output.samefile(p) for p in inputs):
+        raise InputError(f"{output}: this is an input file; choose another name for the output")

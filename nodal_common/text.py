@@ -1,0 +1,85 @@
+"""Reading a text file as people save it: any usual encoding, any line ending."""
+
+import codecs
+from pathlib import Path
+
+from nodal_common.errors import InputError
+
+DEFAULT_MAX_BYTES = 32_000_000
+# UTF-32 comes first: its little-endian mark starts with that of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_ARCHIVES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x1f\x8b")
+
+
+def read_text(path: str | Path, max_bytes: int = DEFAULT_MAX_BYTES) -> str:
+    """The text of a file, with no byte-order mark and with "\\n" between its lines."""
+    raw = _read_bytes(Path(path), max_bytes)
+    if raw.startswith(_ARCHIVES):
+        raise InputError(f"{path}: this is an archive or a workbook; unpack it, or save it as text")
+    try:
+        text = _decode(raw)
+    except UnicodeDecodeError as error:
+        raise InputError(
+            f"{path}: byte {error.start} is not valid {error.encoding}; save the file as UTF-8"
+        ) from None
+    if "\0" in text:
+        raise InputError(f"{path}: this is not a text file; save it as UTF-8 text")
+    # DOS programs end a file with Ctrl-Z.
+    return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def resolve_path(name: str | Path, folder: Path) -> Path:
+    """The absolute path of a file that a case in `folder` names, perhaps the Windows way."""
+    path = folder / name
+    try:
+        if "\\" in str(name) and not path.exists():
+            path = folder / str(name).replace("\\", "/")
+        return path.resolve()
+    except (OSError, ValueError, RuntimeError):
+        return path.absolute()  # Reading it will say what is wrong.
+
+
+def printable(text: str) -> str:
+    """The text with its control characters escaped, so that it cannot drive a terminal."""
+    return "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)
+
+
+def _read_bytes(path: Path, max_bytes: int) -> bytes:
+    try:
+        size = path.stat().st_size
+        if size <= max_bytes:
+            with path.open("rb") as file:
+                raw = file.read(size + 1 if size else max_bytes + 1)  # A pipe has no size.
+            if len(raw) <= max_bytes:
+                return raw
+    except FileNotFoundError:
+        raise InputError(f"{path}: no such file; check its name and folder") from None
+    except IsADirectoryError:
+        raise InputError(f"{path}: this is a folder; name a file") from None
+    except (OSError, ValueError) as error:
+        cause = getattr(error, "strerror", None) or error
+        raise InputError(f"{path}: cannot be read: {cause}") from None
+    raise InputError(f"{path}: over the limit of {max_bytes / 1e6:g} MB; is it the right file?")
+
+
+def _decode(raw: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if raw.startswith(mark):
+            return raw.decode(encoding)
+    # In unmarked UTF-16, every other byte of Latin text is zero.
+    head = raw[:400]
+    for offset, encoding in ((1, "utf-16-le"), (0, "utf-16-be")):
+        if head[offset::2].count(0) > len(head) / 4:
+            return raw.decode(encoding)
+    for encoding in ("utf-8", "cp1252"):
+        try:
+            return raw.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+    return raw.decode("latin-1")

@@ -1,0 +1,184 @@
+"""Reading TOML, and telling the line of each key."""
+
+import re
+import tomllib
+from collections.abc import Iterable
+from functools import cached_property
+from pathlib import Path
+from typing import Any, TypeVar
+
+from pydantic import BaseModel, ValidationError
+
+from nodal_common.errors import InputError
+from nodal_common.problems import KeyPath, Problem
+from nodal_common.text import DEFAULT_MAX_BYTES, read_text
+from nodal_common.validation import from_validation_error
+
+M = TypeVar("M", bound=BaseModel)
+MAX_NESTING = 32
+
+_TOKEN = re.compile(
+    r'''"""(?:\\.|[^\\])*?"{3,5}|"(?:\\.|[^"\\\n])*+"?'''
+    r"""|'''.*?'{3,5}|'[^'\n]*+'?|#[^\n]*|[\n\[\]{}=,]|[^\s\[\]{}=,#"']+""",
+    re.DOTALL,
+)
+# A pattern in a line that does not parse, and its remedy.
+_HINTS = (
+    ("[\u201c\u201d\u2018\u2019\u00ab\u00bb]", 'use straight quotes (")'),
+    ("\u00a0", "replace the no-break space with a plain one"),
+    (r'"[^"]*\\', "write a path with / or in single quotes"),
+    (r"=\s*-?\d+,\d", "write decimals with a point"),
+    (r"=\s*-?(\.\d|\d+\.(\s|$))", "put a digit on each side of the point"),
+    (r"^\s*&", "a MATHIS case needs a name that ends in .data"),
+    (r'^\s*\[[^"]*([^\x00-\x7f]|\w \w)', 'quote a name with accents or spaces: [a."b c"]'),
+    (r"=\s*(True|False|TRUE|FALSE)\b", "write true and false in lower case"),
+    (r"=\s*(?!true|false)[^\W\d]", "put text in quotes"),
+)
+
+
+class TomlFile:
+    """A parsed TOML file, which can say where its keys are."""
+
+    def __init__(self, path: str | Path, max_bytes: int = DEFAULT_MAX_BYTES) -> None:
+        self.path = path
+        self.text = read_text(path, max_bytes)
+        self._refuse_deep_nesting()
+        try:
+            self.data: dict[str, Any] = tomllib.loads(self.text)
+        except (ValueError, RecursionError) as error:
+            raise InputError(self._syntax_message(str(error))) from None
+
+    @cached_property
+    def lines(self) -> dict[KeyPath, int]:
+        """The line on which each table, key and list item first appears."""
+        return _KeyScanner(self.text).scan()
+
+    def validated(self, model: type[M]) -> M:
+        """The content as a record; InputError lists every problem."""
+        try:
+            return model.model_validate(self.data)
+        except ValidationError as error:
+            raise self.error(from_validation_error(error, model, self.data)) from None
+
+    def line_of(self, path: KeyPath) -> int:
+        """The line of a key, or else of the nearest table around it; 0 if there is none."""
+        while path and path not in self.lines:
+            path = path[:-1]
+        return self.lines.get(path, 0)
+
+    def error(self, problems: Iterable[Problem]) -> InputError:
+        """The problems in the order of the file, each led by its file and line."""
+        placed = sorted((self.line_of(problem.path), str(problem)) for problem in problems)
+        return InputError(*(f"{place(self.path, line)}: {text}" for line, text in placed))
+
+    def _refuse_deep_nesting(self) -> None:
+        depth = dots = 0
+        for match in _TOKEN.finditer(self.text):
+            token = match[0]
+            depth += (token in "[{") - (token in "]}")
+            if token[0] not in "\"'#":
+                dots = 0 if token in "\n=," else dots + token.count(".")
+            if max(depth, dots) > MAX_NESTING:
+                line = self.text.count("\n", 0, match.start()) + 1
+                raise InputError(
+                    f"{place(self.path, line)}: nested deeper than the limit of {MAX_NESTING} "
+                    "levels; check the brackets and dots"
+                )
+
+    def _syntax_message(self, cause: str) -> str:
+        match = re.search(r" \(at line (\d+), column \d+\)$", cause)
+        if not match:
+            return f"{self.path}: not valid TOML: {cause[:200]}"
+        line, cause = int(match[1]), cause[: match.start()][:200]
+        text = self.text.split("\n")[line - 1].strip()[:120]
+        hint = next((hint for pattern, hint in _HINTS if re.search(pattern, text)), None)
+        if re.search("twice|overwrite|Duplicate", cause):
+            hint = "it is given twice, so rename or remove one"
+        remedy = f"; {hint}" if hint else ""
+        return f"{place(self.path, line)}: not valid TOML ({cause}) in `{text}`{remedy}"
+
+
+def place(path: str | Path, line: int) -> str:
+    """A file and a line, as every message starts; line 0 stands for the whole file."""
+    return f"{path}, line {line}" if line else str(path)
+
+
+class _KeyScanner:
+    """Walks valid TOML for the lines of its keys, which tomllib does not keep."""
+
+    def __init__(self, text: str) -> None:
+        self.tokens = (m[0] for m in _TOKEN.finditer(text) if not m[0].startswith("#"))
+        self.token = ""
+        self.line = 1
+        self.lines: dict[KeyPath, int] = {}
+        self.last_item: dict[KeyPath, int] = {}  # of each array of tables
+
+    def scan(self) -> dict[KeyPath, int]:
+        table: KeyPath = ()
+        while self._advance():
+            if self.token == "[":
+                table = self._header()
+            elif self.token not in "\n]":
+                self._pair(table)
+        return self.lines
+
+    def _advance(self) -> str:
+        self.line += self.token.count("\n")
+        self.token = next(self.tokens, "")
+        return self.token
+
+    def _note(self, path: KeyPath) -> None:
+        for length in range(1, len(path) + 1):
+            self.lines.setdefault(path[:length], self.line)
+
+    def _key(self) -> KeyPath:
+        text = ""
+        while self.token not in "=]":
+            text += self.token
+            self._advance()
+        if '"' not in text and "'" not in text:
+            return tuple(text.split("."))
+        path: KeyPath = ()
+        table = tomllib.loads(text + "=0")
+        while table:
+            ((name, table),) = table.items()
+            path += (name,)
+        return path
+
+    def _header(self) -> KeyPath:
+        is_array = self._advance() == "["
+        if is_array:
+            self._advance()
+        path: KeyPath = ()
+        for name in self._key():
+            if path in self.last_item:
+                path += (self.last_item[path],)
+            path += (name,)
+        if is_array:
+            self.last_item[path] = self.last_item.get(path, -1) + 1
+            path += (self.last_item[path],)
+        self._note(path)
+        return path
+
+    def _pair(self, table: KeyPath) -> None:
+        path = table + self._key()
+        self._advance()
+        self._value(path)
+
+    def _value(self, path: KeyPath) -> None:
+        """Stops on the token after the value."""
+        self._note(path)
+        if self.token in ("[", "{"):
+            is_list, count = self.token == "[", 0
+            self._advance()
+            while self.token not in "]}":
+                if self.token in "\n,":
+                    self._advance()
+                elif is_list:
+                    self._value((*path, count))
+                    count += 1
+                else:
+                    self._pair(path)
+            self._advance()
+        while self.token not in "\n,]}":
+            self._advance()
