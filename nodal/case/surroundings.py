@@ -70,9 +70,10 @@ class Facade(Record):
 
 
 class Boundary(Facade):
-    """An infinite reservoir of air. Species other than water are at their outdoor level."""
+    """An infinite reservoir of air."""
 
     temperature_C: Controlled[Celsius] = key("Of its air", 20.0)
     rh_pct: Percent = key("Of its air", 50.0)
     pressure_Pa: Setting = key("At its floor, above the windless outdoor pressure there", 0.0)
     floor_m: Number = key("Height of its floor above the ground", 0.0)
+    species_kg_kg: dict[str, Share] = key("Mass fractions; the outdoor ones by default", {})
