@@ -1,0 +1,20 @@
+"""The `nodal` command. Each subcommand imports what it needs when it runs, so help is quick."""
+
+import click
+
+from nodal import __version__
+from nodal.cli.check import check
+from nodal.cli.convert import convert
+from nodal.cli.run import run
+
+
+@click.group(
+    commands=[run, check, convert], context_settings={"help_option_names": ["-h", "--help"]}
+)
+@click.version_option(__version__, prog_name="nodal")
+def main() -> None:
+    """Airflow, heat and humidity of a building.
+
+    A CASE is a TOML file or a MATHIS .data file. The exit status is 0 for success, 1 for a failed
+    simulation and 2 for bad input.
+    """

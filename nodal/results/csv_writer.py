@@ -1,0 +1,47 @@
+"""Rows as CSV, with as many digits as give each number back exactly."""
+
+import csv
+import io
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+import orjson
+from numpy.typing import NDArray
+
+
+class CsvWriter:
+    """After a failed write, the file still ends with a whole row."""
+
+    def __init__(self, path: Path, names: Sequence[str]) -> None:
+        self.rows_written = 0
+        self._file = path.open("wb", buffering=0)
+        header = io.StringIO()
+        csv.writer(header, lineterminator="\n").writerow(names)
+        self._header = header.getvalue().encode()
+
+    def write(self, rows: NDArray[np.float64]) -> None:
+        # A JSON matrix is CSV but for its brackets, and orjson prints floats far faster than repr.
+        matrix = orjson.dumps(np.ascontiguousarray(rows), option=orjson.OPT_SERIALIZE_NUMPY)
+        text = matrix[2:-2].replace(b"],[", b"\n") + b"\n"
+        if not np.isfinite(rows).all():
+            text = text.replace(b"null", b"nan")
+        self._write_lines(self._header)
+        self._header = b""
+        start = self._file.tell()
+        try:
+            self._write_lines(text)
+        finally:
+            self.rows_written += text.count(b"\n", 0, self._file.tell() - start)
+
+    def close(self) -> None:
+        self._file.close()
+
+    def _write_lines(self, text: bytes) -> None:
+        start, done = self._file.tell(), 0
+        try:
+            while done < len(text):
+                done += self._file.write(memoryview(text)[done:])
+        except BaseException:
+            self._file.truncate(self._file.seek(start + text.rfind(b"\n", 0, done) + 1))
+            raise

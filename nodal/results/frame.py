@@ -1,0 +1,40 @@
+"""A whole run as a pandas table."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from nodal.case.case import Case
+from nodal.case.loader import load
+from nodal.limits import MAX_FRAME_VALUES
+from nodal.results.run import Run
+from nodal_common.errors import InputError
+
+
+def simulate(
+    case: Case | str | Path,
+    weather: str | Path | None = None,
+    *,
+    start: float | None = None,
+    stop: float | None = None,
+    outputs: str | Sequence[str] | None = None,
+) -> pd.DataFrame:
+    """Run a case, or a case file, and return one column per variable, indexed by time [s].
+
+    `weather` (a file), `start` and `stop` [s] and `outputs` (glob patterns) override the case.
+    """
+    case = case if isinstance(case, Case) else load(case)
+    run = Run(case, weather, start, stop, [outputs] if isinstance(outputs, str) else outputs)
+    if run.row_count * len(run.names) > MAX_FRAME_VALUES:
+        raise InputError(
+            f"{run.row_count:,} rows of {len(run.names):,} variables are over the limit of "
+            f"{MAX_FRAME_VALUES:,} values in memory; choose fewer outputs, or use `nodal run`"
+        )
+    index, values = np.empty(run.row_count), np.empty((run.row_count, len(run.names)))
+    done = 0
+    for times, rows in run.blocks(run.names):
+        index[done : done + len(times)], values[done : done + len(times)] = times, rows
+        done += len(times)
+    return pd.DataFrame(values, pd.Index(index, name="time"), run.names, copy=False)

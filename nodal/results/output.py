@@ -1,0 +1,71 @@
+"""The result file. It takes its name only when it is whole."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Protocol
+
+import numpy as np
+from numpy.typing import NDArray
+
+from nodal_common.atomic import move_into_place, temporary_beside
+from nodal_common.errors import InputError
+
+SUFFIXES = (".csv", ".parquet")
+
+
+class Writer(Protocol):
+    rows_written: int
+
+    def write(self, rows: NDArray[np.float64]) -> None: ...
+
+    def close(self) -> None: ...
+
+
+def check_suffix(path: Path) -> None:
+    if path.suffix.lower() not in SUFFIXES:
+        raise InputError(f"{path}: the name of a result must end in {' or '.join(SUFFIXES)}")
+
+
+@contextmanager
+def result_file(path: Path, names: Sequence[str]) -> Iterator[Writer]:
+    """A writer for `out.csv`. If the block fails, the rows so far go to `out.partial.csv`."""
+    check_suffix(path)
+    temporary = temporary_beside(path)
+    writer = None
+    try:
+        writer = _open(temporary, names, parquet=path.suffix.lower() == ".parquet")
+        try:
+            yield writer
+        except BaseException:
+            with suppress(OSError):
+                writer.close()
+            raise
+        writer.close()
+        move_into_place(temporary, path)
+    except BaseException as error:
+        if isinstance(error, OSError) and error.errno:
+            error.filename = str(path)
+        if writer and writer.rows_written:
+            kept = _keep(temporary, path.with_suffix(f".partial{path.suffix}"))
+            error.add_note(f"The {writer.rows_written:,} rows computed so far are in {kept}")
+        else:
+            temporary.unlink(missing_ok=True)
+        raise
+
+
+def _keep(temporary: Path, partial: Path) -> Path:
+    try:
+        return temporary.replace(partial)
+    except OSError:
+        return temporary
+
+
+def _open(path: Path, names: Sequence[str], parquet: bool) -> Writer:
+    if parquet:
+        from nodal.results.parquet_writer import ParquetWriter
+
+        return ParquetWriter(path, names)
+    from nodal.results.csv_writer import CsvWriter
+
+    return CsvWriter(path, names)

@@ -1,0 +1,67 @@
+"""A run from start to stop, handed out in blocks of rows so that memory stays constant."""
+
+import math
+import time
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from nodal.case.case import Case
+from nodal.case.checks import span_problem
+from nodal.simulation import Simulation
+from nodal_common.errors import InputError, SimulationError
+
+Floats = NDArray[np.float64]
+BLOCK_VALUES = 250_000
+# Compiled code hears no Ctrl-C and draws no progress, so a block is kept short.
+BLOCK_SECONDS = 0.2
+
+
+class Run:
+    """A simulation with its output times and variables. Each argument overrides the case."""
+
+    def __init__(
+        self,
+        case: Case,
+        weather: str | Path | None = None,
+        start: float | None = None,
+        stop: float | None = None,
+        outputs: Sequence[str] | None = None,
+    ) -> None:
+        self.interval = case.time.output_step_s or case.time.step_s
+        self.start = float(case.time.start_s if start is None else start)
+        step = min(self.interval, case.time.step_s)
+        _check_span(self.start, self.start if stop is None else stop, step)
+        self.simulation = Simulation(case, Path(weather) if weather else None, start)
+        self.stop = float(self.simulation.default_stop if stop is None else stop)
+        _check_span(self.start, self.stop, step)
+        self.names = list(self.simulation.select(outputs or case.output.variables))
+        # The last row is at the stop, even if that falls within an interval.
+        self.row_count = math.ceil((self.stop - self.start) / self.interval - 1e-6) + 1
+
+    def blocks(self, names: Sequence[str]) -> Iterator[tuple[Floats, Floats]]:
+        """Times and the rows of `names`. A failure is raised after the rows before it."""
+        largest = max(1, BLOCK_VALUES // max(1, len(names)))
+        done, size = 0, 1
+        while done < self.row_count:
+            times = self.start + np.arange(done, min(done + size, self.row_count)) * self.interval
+            done += len(times)
+            if done == self.row_count:
+                times[-1] = self.stop
+            began = time.perf_counter()
+            try:
+                rows = self.simulation.record(names, times)
+            except (SimulationError, InputError) as error:
+                if len(rows := getattr(error, "rows", ())):
+                    yield times[: len(rows)], rows
+                raise
+            fast = time.perf_counter() - began < BLOCK_SECONDS
+            size = min(2 * size, largest) if fast else max(1, size // 2)
+            yield times, rows
+
+
+def _check_span(start: float, stop: float, step: float) -> None:
+    if message := span_problem(start, stop, step):
+        raise InputError(message)
