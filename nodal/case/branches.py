@@ -152,8 +152,9 @@ class Conduit(BaseBranch):
     @property
     def section(self) -> tuple[float, float]:
         """Area [m2] and hydraulic diameter [m]."""
-        area = self.area_m2 or math.pi / 4 * (self.diameter_m or 0) ** 2
-        return area, self.diameter_m or math.sqrt(4 * area / math.pi)
+        diameter = self.diameter_m or 0.0
+        area = self.area_m2 or math.pi / 4 * diameter * diameter
+        return area, diameter or math.sqrt(4 * area / math.pi)
 
     @model_validator(mode="after")
     def _has_a_size(self) -> Self:

@@ -1,5 +1,6 @@
 """Tell where a case meets a defect of MATHIS 3.10, which is not reproduced here."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 
 from nodal.case.branches import Duct
@@ -74,11 +75,21 @@ def _composition(case: Case, work: Translation) -> Iterator[Defect]:
 
 
 def _junctions(case: Case, work: Translation) -> Iterator[Defect]:
-    for entry in work.entries["BRANCH"]:
-        duct = case.branch[entry.name]
-        # A lateral that starts at its joint is drawn as leaving it.
-        if isinstance(duct, Duct) and duct.lateral_angle_deg[0]:
-            yield entry, "ALPHA", "inverts a section ratio in the loss of a diverging lateral"
+    """Which way the air will flow is not known yet, so any lateral of another size counts."""
+    ducts = {name: x for name, x in case.branch.items() if isinstance(x, Duct)}
+    legs = [
+        (name, end, angle, duct.section[0])
+        for name, duct in ducts.items()
+        for end, angle in zip(duct.between, duct.lateral_angle_deg, strict=True)
+    ]
+    mains = defaultdict(set)
+    for _, end, angle, area in legs:
+        if not angle:
+            mains[end].add(area)
+    for name, end, angle, area in legs:
+        if angle and mains[end] - {area}:
+            what = "inverts a section ratio in a lateral's loss, if the flow ever divides there"
+            yield work.origins["branch", name], "ALPHA", what
 
 
 def _air_storage(case: Case, work: Translation) -> Iterator[Defect]:

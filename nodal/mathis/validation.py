@@ -121,4 +121,5 @@ def _in_mathis_words(message: str, entry: Entry) -> str:
     def keys(word: re.Match[str]) -> str:
         return ", ".join(_keys(word[0], entry)) or word[0]
 
+    message = message.replace("give one height", "make ALT + Z the same at both ends")
     return re.sub(r"""(?<!['"])\b[a-z]+_\w+""", keys, message)

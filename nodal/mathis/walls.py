@@ -45,10 +45,9 @@ def _layers(entry: Entry, work: Translation) -> list[Fields]:
         entry.remark("NSLAB", "layers beyond NSLAB are not used, here or in MATHIS")
     layers = []
     for row in range(1, count + 1):
-        if name := entry.cells("MATIDS").get((row, 1)):
-            material = work.name_of(entry, "MATIDS", name, "MAT")
-        else:
-            material = _default_material(entry, work)
+        name = entry.cells("MATIDS").get((row, 1))
+        found = work.find(entry, "MATIDS", name, "MAT") if name else None
+        material = found.name if found else _default_material(entry, work)
         thickness = entry.cells("E").get((row, 1), DEFAULT_THICKNESS)
         layers.append({"material": material, "thickness_m": thickness})
     return layers

@@ -177,6 +177,11 @@ def test_one_warning_gives_the_reasons(read, records, misc, reason):
     assert len(caught) == 1
 
 
+def test_a_dividing_junction_is_warned_of():
+    with pytest.warns(InputWarning, match="inverts a section ratio"):
+        read_data(REFERENCE / "mathis" / "air-junction-diverging-tees" / "case.data")
+
+
 WORDS = [
     *"0 -1 1 2 0.5 1e308 -1e308 1e-320 9999 3*1 2* T F , / = ' ! & ( ) (2) (:,1)".split(),  # noqa: SIM905
     *("''", "'EXT'", "'GROUND'", "'H2O'", "'NODE'", "'room'", "'cp.txt'", "'.'", "\n", "\x07"),
