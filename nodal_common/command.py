@@ -30,7 +30,8 @@ def reporting_errors() -> Iterator[None]:
     def show_once(message: Warning | str, *_: Any, **__: Any) -> None:
         if str(message) not in seen:
             seen.add(str(message))
-            _say(f"warning: {message}")
+            for line in f"warning: {message}".split("\n"):
+                _say(line)
 
     with warnings.catch_warnings():
         warnings.simplefilter("always", InputWarning)

@@ -1,9 +1,12 @@
 """Reading a text file as people save it: any usual encoding, any line ending."""
 
 import codecs
+import re
+import warnings
+from contextlib import suppress
 from pathlib import Path
 
-from nodal_common.errors import InputError
+from nodal_common.errors import InputError, InputWarning
 
 DEFAULT_MAX_BYTES = 32_000_000
 # UTF-32 comes first: its little-endian mark starts with that of UTF-16.
@@ -23,7 +26,7 @@ def read_text(path: str | Path, max_bytes: int = DEFAULT_MAX_BYTES) -> str:
     if raw.startswith(_ARCHIVES):
         raise InputError(f"{path}: this is an archive or a workbook; unpack it, or save it as text")
     try:
-        text = _decode(raw)
+        text = _decode(path, raw)
     except UnicodeDecodeError as error:
         raise InputError(
             f"{path}: byte {error.start} is not valid {error.encoding}; save the file as UTF-8"
@@ -68,7 +71,7 @@ def _read_bytes(path: Path, max_bytes: int) -> bytes:
     raise InputError(f"{path}: over the limit of {max_bytes / 1e6:g} MB; is it the right file?")
 
 
-def _decode(raw: bytes) -> str:
+def _decode(path: str | Path, raw: bytes) -> str:
     for mark, encoding in _MARKS:
         if raw.startswith(mark):
             return raw.decode(encoding)
@@ -77,9 +80,20 @@ def _decode(raw: bytes) -> str:
     for offset, encoding in ((1, "utf-16-le"), (0, "utf-16-be")):
         if head[offset::2].count(0) > len(head) / 4:
             return raw.decode(encoding)
+    try:
+        return raw.decode("utf-8")
+    except UnicodeDecodeError:
+        # Line by line, because a file that two editors have touched may mix encodings.
+        text = "".join(map(_decode_line, raw.splitlines(keepends=True)))
+    # No Western word has so many accents in a row.
+    if re.search("[\xa1-\xff]{4}", text):
+        message = f"{path}: read as Windows-1252, which garbles other scripts; save it as UTF-8"
+        warnings.warn(message, InputWarning, stacklevel=3)
+    return text
+
+
+def _decode_line(line: bytes) -> str:
     for encoding in ("utf-8", "cp1252"):
-        try:
-            return raw.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-    return raw.decode("latin-1")
+        with suppress(UnicodeDecodeError):
+            return line.decode(encoding)
+    return line.decode("latin-1")

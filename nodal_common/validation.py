@@ -54,8 +54,20 @@ def from_validation_error(
     for item, place in sorted(found, key=lambda pair: pair[0]["type"].endswith("_type")):
         echo = place.path in (misspelt if item["type"] == "missing" else parents)
         if not echo:
-            problems.setdefault(place.path, Problem(place.path, _sentence(item, place)))
+            problems.setdefault(place.path, _problem(item, place))
     return list(problems.values())
+
+
+def _problem(item: ErrorDetails, place: _Place) -> Problem:
+    if not item["type"].startswith("union_tag"):
+        return Problem(place.path, _sentence(item, place))
+    tag, table = item["ctx"]["discriminator"].strip("'"), item["input"]
+    if not isinstance(table, dict):
+        return Problem(place.path, f"must be a table, not {shown(table)}")
+    records = filter(_is_record, _members(place.kind))
+    choices = [c for record in records for c in _literals(record.model_fields[tag].annotation)]
+    cause = f"{shown(table[tag])} is not known" if tag in table else "missing"
+    return Problem((*place.path, tag), cause + suggestion(str(table.get(tag, "")), choices))
 
 
 def _sentence(item: ErrorDetails, place: _Place) -> str:
@@ -70,8 +82,6 @@ def _sentence(item: ErrorDetails, place: _Place) -> str:
         return "missing; add it" + (
             f" ({field.description})" if field and field.description else ""
         )
-    if kind.startswith("union_tag"):
-        return _tag_sentence(context["discriminator"].strip("'"), value, place.kind)
     if kind == "literal_error":
         choices = _literals(place.kind)
         if isinstance(value, str) and choices and all(isinstance(c, str) for c in choices):
@@ -87,16 +97,6 @@ def _sentence(item: ErrorDetails, place: _Place) -> str:
     if expected := _EXPECTED.get(kind.split("_")[0]):
         return f"must be {expected}, not {shown(value)}"
     return item["msg"].removeprefix("Value error, ")
-
-
-def _tag_sentence(tag: str, value: Any, union: Any) -> str:
-    records = [member for member in _members(union) if _is_record(member)]
-    choices = [c for r in records for c in _literals(r.model_fields[tag].annotation)]
-    if not isinstance(value, dict):
-        return f"must be a table, not {shown(value)}"
-    if tag not in value:
-        return f"the key {tag} is missing{suggestion('', choices)}"
-    return f"{tag} {shown(value[tag])} is not known{suggestion(shown(value[tag])[1:-1], choices)}"
 
 
 def _place(model: type[BaseModel], location: KeyPath, data: Any) -> _Place:

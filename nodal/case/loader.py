@@ -49,11 +49,11 @@ def locating(path: Path) -> Iterator[None]:
         yield
     except InputError as error:
         line_of = _mathis_lines(path) if _is_mathis(path) else _toml_lines(path)
-        starts_with_key = re.compile(rf"({'|'.join(Case.model_fields)})(\.|: )")
+        # A file may be named like a key: weather.csv.
+        is_file = r"(?i:[^:]*(, line \d+|\.(csv|epw|txt)): )"
+        starts_with_key = re.compile(rf"(?!{is_file})({'|'.join(Case.model_fields)})(\.|: )")
         error.problems = error.args = tuple(
-            f"{place(path, line_of(text))}: {text}"
-            if starts_with_key.match(text) and not re.match(r"\w+\.\w{3,4}, line \d", text)
-            else text
+            f"{place(path, line_of(text))}: {text}" if starts_with_key.match(text) else text
             for text in error.problems
         )
         raise

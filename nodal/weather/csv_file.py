@@ -9,7 +9,13 @@ from pathlib import Path
 import numpy as np
 
 from nodal.weather.dates import CLOCK, DATE, DAY_S, SECONDS_IN, parse_dates, year_s
-from nodal.weather.headings import folded, in_another_unit, time_unit, weather_column
+from nodal.weather.headings import (
+    folded,
+    in_another_unit,
+    is_time_heading,
+    time_unit,
+    weather_column,
+)
 from nodal.weather.ranges import in_range
 from nodal.weather.series import COLUMNS, Series
 from nodal.weather.table import Floats, Table, split_table
@@ -27,7 +33,7 @@ def parse_csv_weather(path: Path, text: str) -> Series:
         raise table.error(
             0, f"no weather heading above this row; use time, then any of {', '.join(COLUMNS)}"
         )
-    if weather_column(headings[0]) and folded(headings[0]) not in ("t", "ts"):
+    if weather_column(headings[0]) and folded(headings[0]) != "t":
         raise table.error(0, f"the first column is {shown(headings[0])}; put the time first")
     positions = _weather_positions(path, headings, _time_columns(table))
     columns = {name: in_range(table, name, table.numbers(i, name)) for name, i in positions.items()}
@@ -58,6 +64,7 @@ def _is_time(cell: str) -> bool:
 
 def _headings_and_data(table: Table) -> tuple[list[str], Table]:
     """The headings, with their units if these have a row of their own, and the rows below."""
+    table = _with_time_first(table)
     rows = table.rows
     start = next((i for i, row in enumerate(rows) if len(row) > 1 and _is_time(row[0])), None)
     if start is None:
@@ -74,7 +81,7 @@ def _headings_and_data(table: Table) -> tuple[list[str], Table]:
     headings = [cell.strip() for cell in rows[start - 1]]
     if start > 1 and all(_UNIT.fullmatch(cell) or not cell for cell in headings[1:]):
         pairs = zip_longest(rows[start - 2], headings, fillvalue="")
-        headings = [f"{name.strip()} {unit}".strip() for name, unit in pairs]
+        headings = [f"{name} ({unit})" if unit else name for name, unit in pairs]
     for i, row in enumerate(data.rows):
         if len(row) > len(headings):
             raise data.error(
@@ -83,6 +90,16 @@ def _headings_and_data(table: Table) -> tuple[list[str], Table]:
                 "separate with semicolons if decimals have commas",
             )
     return headings, data
+
+
+def _with_time_first(table: Table) -> Table:
+    """The time is the first column, unless a heading says that it is another."""
+    for i, row in enumerate(table.rows[:50]):
+        for column in (j for j, cell in enumerate(row) if is_time_heading(cell)):
+            below = table.rows[i + 1 : i + 3]
+            if any(len(cells) > column and _is_time(cells[column]) for cells in below):
+                return table.from_row(i).with_first(column) if column else table
+    return table
 
 
 def _is_damaged_data(row: list[str], below: list[str], has_row_above: bool) -> bool:
@@ -140,7 +157,14 @@ def _series(table: Table, headings: list[str], columns: dict[str, Floats]) -> Se
             )
         time = table.numbers(0, "the time")
         table.require_rising(time)
-        return Series(time * SECONDS_IN[time_unit(heading)], columns)
+        unit = time_unit(heading)
+        if not unit and 20_000 < time[0] < 80_000 and np.diff(time).max(initial=0) <= 1:
+            raise table.error(
+                0,
+                f"{time[0]:g} may be a spreadsheet's number for a date; save it as "
+                "2024-01-31 13:00, or head the column time_s",
+            )
+        return Series(time * SECONDS_IN[unit or "s"], columns)
     width = _time_columns(table)
     time, leap = parse_dates(table, [" ".join(row[:width]) for row in table.rows])
     table.require_rising(time)

@@ -53,7 +53,12 @@ def in_another_unit(heading: str) -> str | None:
     return None
 
 
-def time_unit(heading: str) -> str:
-    """The unit that a heading such as "time_h" or "Hours" ends in; seconds if it has none."""
+def is_time_heading(heading: str) -> bool:
+    units = "|".join(_TIME_UNITS.values())
+    return bool(re.fullmatch(f"(time|temps|date|datetime|timestamp)({units})?", folded(heading)))
+
+
+def time_unit(heading: str) -> str | None:
+    """The unit that a heading such as "time_h" or "Hours" ends in."""
     last = "".join(re.findall(r"[^\W_]+", heading.casefold())[-1:])
-    return next((unit for unit, words in _TIME_UNITS.items() if re.fullmatch(words, last)), "s")
+    return next((unit for unit, words in _TIME_UNITS.items() if re.fullmatch(words, last)), None)

@@ -36,6 +36,14 @@ class Table:
     def from_row(self, row: int) -> "Table":
         return Table(self.path, self.rows[row:], self.lines[row:], self.separator)
 
+    def with_first(self, column: int) -> "Table":
+        """The same table with one column moved to the front."""
+        rows = [
+            [row[column], *row[:column], *row[column + 1 :]] if len(row) > column else ["", *row]
+            for row in self.rows
+        ]
+        return Table(self.path, rows, self.lines, self.separator)
+
     def cells(self, column: int, name: str) -> list[str]:
         try:
             return [row[column] for row in self.rows]
@@ -86,7 +94,9 @@ class Table:
 
     def _number(self, row: int, cell: str, name: str, blank: float | None) -> float:
         text = cell.strip().replace("\u2212", "-")
-        if not text and blank is not None:
+        if not text:
+            if blank is None:
+                raise self.error(row, f"{name} is empty; fill it in, or remove the row")
             return blank
         if self._has_decimal_commas:
             self._refuse_point(row, text, name)
