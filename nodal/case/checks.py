@@ -129,6 +129,12 @@ def _releases(case: Case) -> Iterator[Problem]:
     if "H2O" in case.species and case.species["H2O"].outdoor_kg_kg is not None:
         path = ("species", "H2O", "outdoor_kg_kg")
         yield Problem(path, "the weather gives the outdoor humidity; set weather.rh_pct instead")
+    for name, boundary in case.boundary.items():
+        for gas in boundary.species_kg_kg:
+            path = ("boundary", name, "species_kg_kg")
+            if gas == "H2O":
+                yield Problem(path, "rh_pct gives a boundary's humidity; remove H2O")
+            yield from _known(path, gas, "species", species)
     for name, source in case.source.items():
         yield from _known(("source", name, "zone"), source.zone, "zone", case.zone)
         for gas in source.species_kg_s:

@@ -179,7 +179,7 @@ def test_one_warning_gives_the_reasons(read, records, misc, reason):
 
 def test_a_dividing_junction_is_warned_of():
     with pytest.warns(InputWarning, match="inverts a section ratio"):
-        read_data(REFERENCE / "mathis" / "air-junction-diverging-tees" / "case.data")
+        read_data(REFERENCE / "mathis" / "air-junction-diverging-wyes" / "case.data")
 
 
 WORDS = [
