@@ -21,9 +21,12 @@ class CsvWriter:
         self._header = header.getvalue().encode()
 
     def write(self, rows: NDArray[np.float64]) -> None:
-        # A JSON matrix is CSV but for its brackets, and orjson prints floats far faster than repr.
-        matrix = orjson.dumps(np.ascontiguousarray(rows), option=orjson.OPT_SERIALIZE_NUMPY)
-        text = matrix[2:-2].replace(b"],[", b"\n") + b"\n"
+        # A JSON list is a CSV row in brackets, and orjson prints floats far faster than repr.
+        lines = [
+            orjson.dumps(row, option=orjson.OPT_SERIALIZE_NUMPY)[1:-1]
+            for row in np.ascontiguousarray(rows)
+        ]
+        text = b"\n".join([*lines, b""])
         if not np.isfinite(rows).all():
             text = text.replace(b"null", b"nan")
         self._write_lines(self._header)
@@ -31,8 +34,10 @@ class CsvWriter:
         start = self._file.tell()
         try:
             self._write_lines(text)
-        finally:
+        except BaseException:
             self.rows_written += text.count(b"\n", 0, self._file.tell() - start)
+            raise
+        self.rows_written += len(rows)
 
     def close(self) -> None:
         self._file.close()
