@@ -1,0 +1,1 @@
+"""Flow laws of the branches, and the pressures that balance them."""

@@ -1,0 +1,1 @@
+"""Air temperatures, walls, sun and long-wave radiation."""

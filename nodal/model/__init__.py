@@ -1,0 +1,1 @@
+"""A Case turned into flat tables, built once."""

@@ -1,0 +1,36 @@
+"""Names of variables, and patterns over them."""
+
+import re
+from collections.abc import Collection, Iterable
+from fnmatch import translate
+from typing import NamedTuple
+
+
+class Variable(NamedTuple):
+    name: str
+    unit: str
+    description: str
+
+
+def quoted(identifier: str) -> str:
+    """An ID as a part of one of FMI's structured names."""
+    if identifier.isascii() and identifier.isidentifier():
+        return identifier
+    return "'" + re.sub(r"""(['"\\])""", r"\\\1", identifier) + "'"
+
+
+def unquoted(name: str) -> str:
+    """A name with its IDs as the user wrote them."""
+    if "'" not in name:
+        return name
+    return re.sub(r"'((?:\\.|[^'\\])*)'", lambda found: re.sub(r"\\(.)", r"\1", found[1]), name)
+
+
+def matching(pattern: str, names: Collection[str]) -> Iterable[str]:
+    """The names that a glob pattern covers, written with or without their quotes."""
+    if pattern == "*":
+        return names
+    if pattern in names:
+        return [pattern]
+    matches = re.compile(translate(pattern)).match
+    return [n for n in names if matches(n) or matches(plain := unquoted(n)) or plain == pattern]

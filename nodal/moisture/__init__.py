@@ -1,0 +1,1 @@
+"""Water vapour and the other species that the air carries."""

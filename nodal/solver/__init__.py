@@ -1,0 +1,1 @@
+"""The time step: its passes, its linear algebra and its ledgers."""

@@ -1,0 +1,56 @@
+"""The fixed-point iteration that couples controllers, airflow, species and heat within a step.
+
+A pass works from estimates of the few results that it needs too early, such as the temperatures
+behind the densities. Each estimate then moves towards its result by a share that follows from its
+last two errors (Aitken), so that a strong feedback does not overshoot.
+"""
+
+import math
+
+from nodal.compiled.kernel import kernel
+from nodal.model.model import Model
+
+# From this pass on, a duct that keeps turning between two flows stays with its estimate.
+LAG_FROM_PASS = 40
+REFERENCE_STEP = 900.0  # s at which tolerances that tighten have their full value
+
+
+@kernel
+def predict(model: Model) -> None:
+    values, solver = model.values, model.solver
+    trend = min(solver.dt / solver.last_dt, 1.0) if solver.last_dt > 0 else 0.0
+    for guess in model.guesses:
+        result = values[guess.result]
+        values[guess.estimate] = result + guess.extrapolates * trend * (result - guess.at_start)
+        guess.at_start, guess.error = result, 0.0
+
+
+@kernel
+def relax(model: Model, passes: int) -> bool:
+    """Move every estimate. True if all were within their tolerance."""
+    values, solver = model.values, model.solver
+    tightening = min(max(solver.dt / REFERENCE_STEP, 1e-4), 1.0)
+    worst = 0.0
+    for row in range(len(model.guesses)):
+        guess = model.guesses[row]
+        result = values[guess.result]
+        if guess.may_lag and passes >= LAG_FROM_PASS:
+            continue
+        if guess.tolerance == math.inf:
+            values[guess.estimate], guess.relaxation, guess.error = result, 1.0, 0.0
+            continue
+        error = result - values[guess.estimate]
+        tolerance = guess.tolerance + guess.relative_tolerance * abs(result)
+        if solver.starting:
+            tolerance *= 0.01
+        elif guess.tightens:
+            tolerance *= tightening
+        if abs(guess.error) > tolerance:
+            left = min(max(error / guess.error, -20.0), 0.5)
+            guess.relaxation = min(max(guess.relaxation / (1 - left), 1e-6), 1.0)
+        values[guess.estimate] += guess.relaxation * error
+        guess.error = error
+        if not abs(error) <= worst * tolerance:
+            worst = abs(error) / tolerance if math.isfinite(error) else math.inf
+            solver.culprit = row
+    return worst <= 1

@@ -1,0 +1,52 @@
+"""Running totals of the air, energy and species that enter and leave the building."""
+
+from nodal.compiled.kernel import kernel
+from nodal.heat.air import compression_heat
+from nodal.heat.conduction import conducted
+from nodal.heat.rows import IN_ZONE
+from nodal.model.model import Model
+from nodal.model.rows import Node
+from nodal.solver.rows import AIR, ENERGY, FIRST_SPECIES
+
+
+@kernel
+def _enter(model: Model, ledger: int, rate: float) -> None:
+    if rate > 0:
+        model.ledgers[ledger].inflow += rate * model.solver.dt
+    else:
+        model.ledgers[ledger].outflow -= rate * model.solver.dt
+
+
+@kernel
+def _carry(model: Model, origin: Node, flow: float) -> None:
+    """Enter a mass flow into the building [kg/s], with what the air of `origin` holds."""
+    _enter(model, AIR, flow)
+    _enter(model, ENERGY, flow * model.physics.heat_capacity * origin.T)
+    for species in range(len(model.species)):
+        fraction = model.contents[origin.first_content + species].Y
+        _enter(model, FIRST_SPECIES + species, flow * fraction)
+
+
+@kernel
+def update_ledgers(model: Model) -> None:
+    for branch in model.branches:
+        a, b = model.nodes[branch.a], model.nodes[branch.b]
+        inward = float(b.is_zone - a.is_zone)
+        if inward != 0 and branch.m_flow_12 > 0:
+            _carry(model, a, inward * branch.m_flow_12)
+        if inward != 0 and branch.m_flow_21 > 0:
+            _carry(model, b, -inward * branch.m_flow_21)
+    for row in range(len(model.zones)):
+        zone = model.zones[row]
+        at_zone_T = (zone.injected - zone.injected_warm) * model.physics.heat_capacity * zone.T
+        _enter(model, AIR, zone.injected)
+        _enter(model, ENERGY, zone.heat + at_zone_T + compression_heat(model, zone))
+        _enter(model, ENERGY, model.enclosures[row].power)
+        for species in range(len(model.species)):
+            release = model.contents[zone.first_content + species].release
+            _enter(model, FIRST_SPECIES + species, release)
+    for row in range(len(model.walls)):
+        one, two = model.faces[2 * row], model.faces[2 * row + 1]
+        into_1, into_2 = conducted(model.constructions[model.walls[row].construction], one, two)
+        _enter(model, ENERGY, one.area * (one.gain if one.side == IN_ZONE else into_1))
+        _enter(model, ENERGY, two.area * (two.gain if two.side == IN_ZONE else into_2))

@@ -1,0 +1,47 @@
+"""The private, per-user folder for compiled kernels and unpacked code."""
+
+import atexit
+import functools
+import os
+import shutil
+import tempfile
+import warnings
+from pathlib import Path
+
+import platformdirs
+
+from nodal_common.errors import InputWarning
+
+
+def cache_folder() -> Path:
+    """NODAL_FMU_CACHE, or the user's cache folder. It exists, and only its owner can write it."""
+    chosen = os.environ.get("NODAL_FMU_CACHE") or platformdirs.user_cache_dir("nodal-fmu", False)
+    return _usable(Path(chosen).absolute())
+
+
+@functools.cache
+def _usable(folder: Path) -> Path:
+    try:
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+        if _is_private(folder):
+            return folder
+        reason = "other users can write to it"  # and what lies there is run as code
+    except OSError as error:
+        reason = error.strerror or str(error)
+    warnings.warn(
+        f"{folder}: cannot serve as the cache ({reason}), so every run compiles again; "
+        "set NODAL_FMU_CACHE to a folder of your own",
+        InputWarning,
+        stacklevel=1,
+    )
+    scratch = tempfile.mkdtemp(prefix="nodal-fmu-")
+    atexit.register(shutil.rmtree, scratch, ignore_errors=True)
+    return Path(scratch)
+
+
+def _is_private(folder: Path) -> bool:
+    if not hasattr(os, "geteuid"):
+        return True
+    status = folder.stat()
+    return status.st_uid == os.geteuid() and not status.st_mode & 0o022
