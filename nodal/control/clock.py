@@ -12,10 +12,10 @@ from nodal.model.model import Model
 @kernel
 def set_clock(clock: Clock, time: float) -> None:
     clock.time = time
-    seconds = (clock.origin_day - 1) * DAY + time
+    seconds = clock.into_year + time
     clock.hour = seconds % DAY / 3600
     clock.day = 1 + seconds % (clock.year_days * DAY) / DAY
-    clock.weekday = 1 + ((clock.origin_weekday - 1) * DAY + time) % (7 * DAY) / DAY
+    clock.weekday = 1 + (clock.into_week + time) % (7 * DAY) / DAY
 
 
 @kernel

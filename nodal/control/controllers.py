@@ -19,6 +19,8 @@ def run_controllers(model: Model, first_pass: bool) -> bool:
     """Set each `y`. False if one is not a finite number."""
     for row in range(len(model.controllers)):
         controller = model.controllers[row]
+        if first_pass:
+            controller.memory, controller.flips = controller.memory_old, 0.0
         if first_pass or controller.feeds_back:
             controller.y = _value(model, controller) * model.values[controller.control]
             if not math.isfinite(controller.y):
@@ -103,4 +105,3 @@ def commit_controllers(model: Model) -> None:
         if controller.kind == rows.MEAN:
             store_sample(model, controller)
         controller.memory_old, controller.seen_old = controller.memory, controller.seen
-        controller.flips = 0.0

@@ -11,8 +11,8 @@ SAMPLES_PER_MEAN = 130
 
 
 class Clock(Row):
-    origin_day: Fixed
-    origin_weekday: Fixed
+    into_year: Fixed  # s at time 0
+    into_week: Fixed
     year_days: Fixed
     time: float
     hour: float

@@ -12,13 +12,6 @@ class Variable(NamedTuple):
     description: str
 
 
-def quoted(identifier: str) -> str:
-    """An ID as a part of one of FMI's structured names."""
-    if identifier.isascii() and identifier.isidentifier():
-        return identifier
-    return "'" + re.sub(r"""(['"\\])""", r"\\\1", identifier) + "'"
-
-
 def unquoted(name: str) -> str:
     """A name with its IDs as the user wrote them."""
     if "'" not in name:

@@ -22,7 +22,9 @@ R = TypeVar("R", covariant=True)
 class Row:
     """While a model is built, a plain object whose fields are 0 unless given."""
 
-    index: int  # position in its table; not a field of the record
+    # Where it stands; these two are not fields of the record.
+    table: str
+    index: int
 
     def __init__(self, **fields: Any) -> None:
         self.fill(**fields)
@@ -45,7 +47,7 @@ class Table(Protocol[R]):
 @functools.cache
 def fields_of(row: type[Row]) -> dict[str, Any]:
     hints = get_type_hints(row, include_extras=True)
-    return {name: hint for name, hint in hints.items() if name != "index"}
+    return {name: hint for name, hint in hints.items() if name not in ("table", "index")}
 
 
 def dtype_of(row: type[Row]) -> np.dtype[Any]:

@@ -10,12 +10,12 @@ class Species(Row):
     has_mass: int
     lightness: Fixed  # molar mass of air over its own, less 1; 0 if density ignores it
     ppm: Fixed  # parts per million by volume at a mass fraction of 1
-    outdoor: Signal
 
 
 class Content(Row):
     """One species in one node."""
 
+    given: Signal  # in a reservoir
     Y: float  # kg/kg
     Y_old: float
     release: float  # kg/s

@@ -11,12 +11,12 @@ NO_BALANCE, OUT_OF_RANGE, FACE_OUT_OF_RANGE, BAD_CONTROLLER = range(5, 9)
 
 class Solver(Row):
     longest_step: Fixed  # s
-    origin: Fixed  # s; steps end at whole multiples of longest_step from here
     species_start: Fixed  # s
     # What controllers read or drive within the step, which each pass must then bring up to date
     species_feed_back: int
     outputs_feed_back: int
     surroundings_feed_back: int
+    origin: float  # s; steps end at whole multiples of longest_step from here
     starting: float  # 1 while the initial state is solved
     dt: float
     per_s: float  # 1 / dt; 0 while starting, which makes every balance steady

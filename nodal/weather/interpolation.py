@@ -49,8 +49,8 @@ def set_reservoirs(model: Model) -> None:
         node.T = node.T_guess = values[node.given_T]
         node.RH = min(values[node.given_RH], 100.0)
         for species in range(WATER + 1, len(model.species)):
-            outdoor = values[model.species[species].outdoor]
-            model.contents[node.first_content + species].Y = max(outdoor, 0.0)
+            content = model.contents[node.first_content + species]
+            content.Y = max(values[content.given], 0.0)
         vapour = vapour_fraction(node.RH, node.T, weather.pressure, model.physics)
         model.contents[node.first_content + WATER].Y = vapour
         node.lightness = node.lightness_guess = lightness(model, node.first_content)

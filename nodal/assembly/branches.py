@@ -1,0 +1,213 @@
+"""The rows of branches: one Branch for each, and one row of its flow law."""
+
+import math
+from collections.abc import Callable
+from typing import Any
+
+from nodal.airflow import rows
+from nodal.airflow.rows import Branch
+from nodal.assembly.conduits import add_conduit
+from nodal.assembly.controllers import operator
+from nodal.assembly.draft import Draft, Ref, Source
+from nodal.assembly.junctions import add_junctions
+from nodal.case import branches as kinds
+from nodal.case.values import quoted
+from nodal.constants import HOUR
+from nodal.control.rows import ADD, AT_LEAST, MULTIPLY, SUBTRACT
+from nodal.model.names import unquoted
+from nodal_common.problems import KeyPath
+
+
+def rated_coefficient(flow: float, dp: float, rho: float, n: float) -> float:
+    """k of m = k (rho dp)^n, for a flow [m3/h] measured at dp [Pa] and rho [kg/m3]."""
+    return flow / HOUR * rho ** (1 - n) / dp**n
+
+
+def add_branches(draft: Draft) -> None:
+    laws = {}
+    for name, record in draft.case.branch.items():
+        where = ("branch", name)
+        branch = add_branch(draft, record, where)
+        laws[name] = LAWS[type(record)](draft, record, branch, where)
+        publish_branch(draft, f"branch.{quoted(name)}", branch)
+        if isinstance(record, kinds.LargeOpening):
+            for field, ends in (("m_flow_12", "first to second"), ("m_flow_21", "second to first")):
+                text = f"Mass flow from its {ends} end"
+                draft.publish(f"branch.{quoted(name)}.{field}", Ref(branch, field), "kg/s", text)
+    add_junctions(draft, laws)
+    _offer_upstream_air(draft)
+
+
+def add_branch(draft: Draft, record: kinds.BaseBranch, where: KeyPath) -> Branch:
+    a, b = (draft.nodes[end] for end in record.between)
+    if isinstance(record.height_m, tuple):
+        z_a, z_b = record.height_m
+    else:
+        floors = [end.floor for end in (a, b) if end.is_zone] or [a.floor, b.floor]
+        z_a, z_b = (max(floors) + record.height_m - end.floor for end in (a, b))
+    middle = record.opening_height_m / 2 if isinstance(record, kinds.LargeOpening) else 0.0
+    rise = b.floor + z_b - a.floor - z_a
+    a.has_branches = b.has_branches = 1
+    branch = Branch(
+        a=a.index,
+        b=b.index,
+        z_a=z_a + middle,
+        z_b=z_b + middle,
+        rise=round(rise, 9),
+        control=draft.signal(record.control, (*where, "control")),
+        fixes_pressure=not isinstance(record, kinds.IMPOSED),
+    )
+    return draft.add("branches", branch, where)
+
+
+def publish_branch(draft: Draft, prefix: str, branch: Branch) -> None:
+    for variable, field, unit, text in (
+        ("m_flow", "m_flow", "kg/s", "Net mass flow from its first end to its second"),
+        ("V_flow", "V_flow", "m3/h", "Net volume flow, at the upstream density"),
+        ("dp", "drop", "Pa", "Pressure that drives the flow"),
+        ("T", "T", "degC", "Temperature of the air that it carries"),
+    ):
+        draft.publish(f"{prefix}.{variable}", Ref(branch, field), unit, text)
+
+
+def _offer_upstream_air(draft: Draft) -> None:
+    """branch.<id>.rho and .Y.<species>, made only for the settings that read them."""
+    wanted = {unquoted(link.name) for link in draft.links if link.name.startswith("branch.")}
+    for name, record in draft.case.branch.items() if wanted else ():
+        where, prefix = ("branch", name), f"branch.{quoted(name)}"
+        for quantity in ("rho", *(f"Y.{quoted(gas)}" for gas in draft.species)):
+            if unquoted(f"{prefix}.{quantity}") not in wanted:
+                continue
+            a, b = (draft.signal(f"{_owner(draft, e)}.{quantity}", where) for e in record.between)
+            flow = draft.signal(f"{prefix}.m_flow", where)
+            forward = operator(draft, where, AT_LEAST, flow, draft.constant(0.0))
+            gap = operator(draft, where, MULTIPLY, forward, operator(draft, where, SUBTRACT, a, b))
+            draft.refs[f"{prefix}.{quantity}"] = operator(draft, where, ADD, b, gap)
+
+
+def _owner(draft: Draft, end: str) -> str:
+    table = draft.origin[draft.nodes[end]][0]
+    return "weather" if table == "facade" else f"{table}.{quoted(end)}"
+
+
+def power_law(
+    draft: Draft, branch: Branch, k: float, n: float = 0.5, k_backward: float | None = None
+) -> rows.PowerLaw:
+    law = rows.PowerLaw(branch=branch.index, k_forward=k, k_backward=k_backward or k, exponent=n)
+    law.fill(forward=draft.constant(1.0), backward=draft.constant(1.0))
+    branch.fixes_pressure = k > 0
+    return draft.add("power_laws", law)
+
+
+def _orifice(draft: Draft, orifice: kinds.Orifice, branch: Branch, where: KeyPath) -> None:
+    power_law(draft, branch, orifice.discharge_coefficient * orifice.area_m2 * math.sqrt(2))
+
+
+def _loss(draft: Draft, loss: kinds.Loss, branch: Branch, where: KeyPath) -> None:
+    forward, backward = (loss.area_m2 * math.sqrt(2 / zeta) for zeta in loss.zeta)
+    power_law(draft, branch, forward, k_backward=backward)
+
+
+def _k_and_n(draft: Draft, law: kinds.PowerLaw, branch: Branch, where: KeyPath) -> None:
+    power_law(draft, branch, law.k, law.exponent)
+
+
+def _rated(draft: Draft, vent: kinds.Leak | kinds.Vent, branch: Branch, where: KeyPath) -> None:
+    rho, n = vent.reference_density_kg_m3, vent.exponent
+    power_law(draft, branch, rated_coefficient(vent.flow_m3_h, vent.pressure_Pa, rho, n), n)
+
+
+def _regulated(
+    draft: Draft, vent: kinds.SelfRegulatingVent, branch: Branch, where: KeyPath
+) -> None:
+    def k(flow: float, dp: float) -> float:
+        return rated_coefficient(flow, dp, vent.reference_density_kg_m3, vent.exponent)
+
+    k_low, k_high = map(k, vent.flow_m3_h, vent.pressure_Pa)
+    reverse = vent.reverse_flow_m3_h
+    regulator = rows.Regulator(
+        branch=branch.index,
+        direction=1 if vent.regulates == "positive" else -1,
+        dp_low=vent.pressure_Pa[0],
+        dp_high=vent.pressure_Pa[1],
+        k_low=k_low,
+        k_high=k_high,
+        k_reverse=k_low if reverse is None else k(reverse, vent.reverse_pressure_Pa),
+        reverse_control=draft.signal(vent.reverse_control, (*where, "reverse_control")),
+        exponent=vent.exponent,
+    )
+    draft.add("regulators", regulator)
+
+
+def _hygrostat(
+    draft: Draft, record: kinds.HumidityFlow | kinds.HumidityVent, sensed: int, other: int
+) -> Source:
+    curve = draft.curve(record.rh_pct, record.flow_m3_h)
+    offset = record.sensor_offset if isinstance(record, kinds.HumidityVent) else 0.0
+    row = rows.Hygrostat(sensed=sensed, other=other, offset=offset, curve=curve)
+    return Ref(draft.add("hygrostats", row), "flow")
+
+
+def _room_first(draft: Draft, branch: Branch) -> tuple[int, int]:
+    a, b = draft.tables["nodes"][branch.a], draft.tables["nodes"][branch.b]
+    return (branch.b, branch.a) if b.is_zone and not a.is_zone else (branch.a, branch.b)
+
+
+def _humidity_vent(draft: Draft, vent: kinds.HumidityVent, branch: Branch, where: KeyPath) -> None:
+    k = rated_coefficient(1.0, vent.pressure_Pa, vent.reference_density_kg_m3, vent.exponent)
+    if vent.senses == "upstream":
+        forward = _hygrostat(draft, vent, branch.a, branch.b)
+        backward = _hygrostat(draft, vent, branch.b, branch.a)
+    else:
+        forward = backward = _hygrostat(draft, vent, *_room_first(draft, branch))
+    power_law(draft, branch, k, vent.exponent).fill(forward=forward, backward=backward)
+
+
+def _opening(draft: Draft, opening: kinds.LargeOpening, branch: Branch, where: KeyPath) -> None:
+    height = opening.opening_height_m
+    area = opening.discharge_coefficient * opening.width_m * height
+    draft.add("openings", rows.Opening(branch=branch.index, effective_area=area, height=height))
+
+
+def _volume_flow(draft: Draft, record: kinds.VolumeFlow, branch: Branch, where: KeyPath) -> None:
+    flow = draft.signal(record.flow_m3_h, (*where, "flow_m3_h"))
+    draft.add("imposed", rows.Imposed(branch=branch.index, flow=flow))
+
+
+def _mass_flow(draft: Draft, record: kinds.MassFlow, branch: Branch, where: KeyPath) -> None:
+    flow = draft.signal(record.flow_kg_s, (*where, "flow_kg_s"))
+    draft.add("imposed", rows.Imposed(branch=branch.index, flow=flow, by_mass=1))
+
+
+def _humidity_flow(
+    draft: Draft, record: kinds.HumidityFlow, branch: Branch, where: KeyPath
+) -> None:
+    flow = _hygrostat(draft, record, *_room_first(draft, branch))
+    draft.add("imposed", rows.Imposed(branch=branch.index, flow=flow))
+
+
+def _linear_fan(draft: Draft, fan: kinds.LinearFan, branch: Branch, where: KeyPath) -> None:
+    plateau, stall = (head / fan.reference_density_kg_m3 for head in fan.pressure_Pa)
+    row = rows.LinearFan(branch=branch.index, plateau=plateau, stall=stall)
+    row.flow = fan.flow_m3_h / HOUR
+    draft.add("linear_fans", row)
+
+
+LAWS: dict[type, Callable[[Draft, Any, Branch, KeyPath], Any]] = {
+    kinds.VolumeFlow: _volume_flow,
+    kinds.MassFlow: _mass_flow,
+    kinds.HumidityFlow: _humidity_flow,
+    kinds.LinearFan: _linear_fan,
+    kinds.Orifice: _orifice,
+    kinds.Loss: _loss,
+    kinds.PowerLaw: _k_and_n,
+    kinds.Leak: _rated,
+    kinds.Vent: _rated,
+    kinds.SelfRegulatingVent: _regulated,
+    kinds.HumidityVent: _humidity_vent,
+    kinds.LargeOpening: _opening,
+    kinds.Duct: add_conduit,
+    kinds.Fan: add_conduit,
+    kinds.Cowl: add_conduit,
+    kinds.AssistedCowl: add_conduit,
+}

@@ -1,0 +1,78 @@
+"""Assemble a whole case."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from nodal.assembly.branches import add_branches
+from nodal.assembly.controllers import add_controllers
+from nodal.assembly.draft import Draft
+from nodal.assembly.linking import link
+from nodal.assembly.matrices import add_flow_matrix, add_heat_matrix
+from nodal.assembly.nodes import add_nodes
+from nodal.assembly.packing import Packing
+from nodal.assembly.schedules import add_calendars
+from nodal.assembly.settings import add_clock, add_physics
+from nodal.assembly.sources import add_sources
+from nodal.assembly.walls import add_walls
+from nodal.assembly.weather import add_weather
+from nodal.case.case import Case
+from nodal.model.model import Model
+from nodal.model.names import Variable, matching
+from nodal.weather.series import Series
+from nodal_common.errors import InputError
+from nodal_common.problems import KeyPath, shown
+
+# The order of the variables, by the first part of their names
+GROUPS = ("zone", "branch", "wall", "stove", "ctrl", "boundary", "weather")
+
+
+@dataclass(frozen=True)
+class Building:
+    """A model, and what its numbers mean."""
+
+    model: Model
+    variables: dict[str, Variable]
+    positions: dict[str, int]  # of each variable in Model.values
+    inputs: dict[str, tuple[float, float]]  # the range of each
+    species: tuple[str, ...]
+    origins: dict[str, list[KeyPath]]  # the entry of the case behind each row of a table
+
+
+def assemble(case: Case, weather: Series | None, start: float, inputs: Sequence[str]) -> Building:
+    draft = Draft(case, inputs)
+    add_physics(draft)
+    add_clock(draft, leap=bool(weather and weather.leap))
+    add_weather(draft, weather, start)
+    add_nodes(draft)
+    add_walls(draft)
+    add_sources(draft)
+    add_controllers(draft)
+    add_branches(draft)
+    add_calendars(draft)
+    _check_inputs(draft)
+    link(draft)
+    add_flow_matrix(draft)
+    add_heat_matrix(draft)
+
+    packing = Packing(draft)
+    names = sorted(draft.variables, key=lambda name: GROUPS.index(name.partition(".")[0]))
+    return Building(
+        model=packing.model(),
+        variables={name: draft.variables[name] for name in names},
+        positions={name: packing.position(draft.refs[name]) for name in names},
+        inputs={name: draft.inputs[name][1:] for name in names if name in draft.inputs},
+        species=tuple(draft.species),
+        origins={
+            table: [draft.origin[row] for row in draft.tables[table]]
+            for table in ("nodes", "faces", "guesses", "controllers")
+        },
+    )
+
+
+def _check_inputs(draft: Draft) -> None:
+    for pattern in draft.input_patterns:
+        if not list(matching(pattern, draft.inputs)):
+            raise InputError(
+                f"fmu.inputs: {shown(pattern)} matches nothing that a host can set; name "
+                'weather.*, zone.<id>.T, or a controller of type "input"'
+            )

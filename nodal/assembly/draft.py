@@ -1,0 +1,143 @@
+"""A model while it is assembled: lists of rows, whose signals are not yet positions."""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from nodal.case.case import OUTDOORS, Case
+from nodal.case.settings import Scaled
+from nodal.case.values import value_name
+from nodal.control.rows import VALUE, Clock, Controller
+from nodal.model.names import Variable, matching
+from nodal.model.row import Curve, Floats, Row
+from nodal.model.rows import Constant, Node, Physics, Slot
+from nodal.solver.rows import Guess, Solver
+from nodal.weather.rows import Weather
+from nodal_common.problems import KeyPath
+
+R = TypeVar("R", bound=Row)
+
+
+class Ref(NamedTuple):
+    """One field of one row."""
+
+    row: Row
+    field: str
+
+
+@dataclass(eq=False)
+class Link:
+    """A name in a setting. It is looked up once every variable exists."""
+
+    name: str
+    where: KeyPath
+    at_start_of_step: bool
+    ref: Ref | None = None
+
+
+Source = Ref | Link
+
+
+class Input(NamedTuple):
+    slot: Ref
+    lowest: float
+    highest: float
+
+
+class Draft:
+    def __init__(self, case: Case, input_patterns: Sequence[str]) -> None:
+        self.case = case
+        self.input_patterns = input_patterns
+        self.tables: dict[str, list[Any]] = defaultdict(list)
+        self.points: list[Floats] = []
+        self._point_count = 0
+        self._constants: dict[float, Ref] = {}
+        self.links: list[Link] = []
+        self.refs: dict[str, Source] = {}  # all that a setting may name
+        self.variables: dict[str, Variable] = {}  # those that a run may write
+        self.inputs: dict[str, Input] = {}
+        self.origin: dict[Row, KeyPath] = {}  # of the rows that messages name
+        self.nodes: dict[str, Node] = {}
+        self.species: dict[str, int] = {}
+        self.controllers: dict[str, Controller] = {}
+        self.changes: dict[tuple[float, float], list[Floats]] = defaultdict(list)
+        self.solver = self.add("solver", Solver())
+        self.physics = self.add("physics", Physics())
+        self.weather = self.add("weather", Weather())
+        self.clock = self.add("clock", Clock())
+        self.midstep = self.add("midstep", Clock())
+
+    @property
+    def outdoors(self) -> Node:
+        return self.nodes[OUTDOORS]
+
+    def add(self, table: str, row: R, origin: KeyPath = ()) -> R:
+        row.table, row.index = table, len(self.tables[table])
+        self.tables[table].append(row)
+        if origin:
+            self.origin[row] = origin
+        return row
+
+    def numbers(self, values: ArrayLike) -> int:
+        """Store numbers in Model.points, and return their position."""
+        self.points.append(np.asarray(values, dtype=float).ravel())
+        self._point_count += len(self.points[-1])
+        return self._point_count - len(self.points[-1])
+
+    def curve(self, x: Sequence[float] | Floats, *columns: ArrayLike) -> Curve:
+        return self.numbers(np.concatenate([[len(x)], x, *columns]))
+
+    def constant(self, value: float) -> Ref:
+        if value not in self._constants:
+            self._constants[value] = Ref(self.add("constants", Constant(value=value)), "value")
+        return self._constants[value]
+
+    def slot(self, value: float = 0.0) -> Ref:
+        return Ref(self.add("slots", Slot(value=value)), "value")
+
+    def signal(
+        self, setting: float | str | Scaled, where: KeyPath, at_start_of_step: bool = False
+    ) -> Source:
+        """Where the value of a setting will be found."""
+        if isinstance(setting, Scaled):
+            times, value = self.signal(setting.times, where), self.constant(setting.value)
+            return self.controller(where, kind=VALUE, input=times, control=value)
+        if isinstance(setting, str):
+            self.links.append(Link(setting, where, at_start_of_step))
+            return self.links[-1]
+        return self.constant(setting)
+
+    def controller(self, where: KeyPath, **fields: Any) -> Ref:
+        """Add a controller, and return its value."""
+        row = Controller(**{"control": self.constant(1.0), **fields})
+        return Ref(self.add("controllers", row, where), "y")
+
+    def guess(self, where: KeyPath, result: Ref, estimate: Ref, **fields: float) -> Guess:
+        row = Guess(result=result, estimate=estimate, relaxation=1.0, **fields)
+        return self.add("guesses", row, where)
+
+    def publish(self, name: str, ref: Source, unit: str, text: str, shown: bool = True) -> None:
+        """Make a variable. Only settings can read one that is not shown."""
+        self.refs[name] = ref
+        if shown:
+            self.variables[name] = Variable(name, unit, text)
+
+    def is_asked_of_host(self, path: KeyPath) -> bool:
+        return any(list(matching(p, [value_name(path)])) for p in self.input_patterns)
+
+    def host_input(
+        self, name: str, initial: float, lowest: float = -math.inf, highest: float = math.inf
+    ) -> Ref:
+        self.inputs[name] = Input(self.slot(initial), lowest, highest)
+        return self.inputs[name].slot
+
+
+def resolved(source: Source) -> Ref:
+    ref = source.ref if isinstance(source, Link) else source
+    assert ref is not None, "links are resolved before they are followed"
+    return ref

@@ -1,0 +1,71 @@
+"""How the faces of each zone see one another, and where its sun lands."""
+
+from collections.abc import Mapping
+from itertools import combinations
+
+import numpy as np
+
+from nodal.assembly.draft import Draft, Ref
+from nodal.case.values import quoted
+from nodal.heat.rows import Exchange, Face
+from nodal.model.row import Floats
+
+FLOOR_UP = 0.9  # a face whose normal rises more than this is a floor
+
+
+def radiant_node_links(areas: Floats, emissivities: Floats) -> Floats:
+    """Exchange of each face with the radiant node, over that of a black face (Carroll, 1980).
+
+    The view factor makes up for a face's own part in the node. It is 2 for two parallel plates.
+    """
+    view = np.ones(len(areas))
+    for _ in range(50):
+        view = 1 / np.maximum(1 - areas * view / (areas @ view), 0.5)
+    return 1 / (1 / view + (1 - emissivities) / emissivities)
+
+
+def guide_exchange_area(first: Face, second: Face, total: float, squares: float) -> float:
+    """Net exchange over the difference of black-body emissions [m2] (MATHIS guide, eq. 39, 40).
+
+    `total` and `squares` are the sums of the areas of the zone's faces and of their squares.
+    """
+    view = second.area / total + second.area**2 / squares * first.area / total
+    surfaces = sum((1 - face.emissivity) / (face.area * face.emissivity) for face in (first, second))
+    return 1 / (surfaces + 1 / (first.area * view))
+
+
+def add_enclosures(draft: Draft, zone_faces: Mapping[str, list[Face]]) -> None:
+    for name in draft.case.zone:
+        enclosure = draft.tables["enclosures"][draft.nodes[name].index]
+        faces = zone_faces.get(name, [])
+        enclosure.face_area = sum(face.area for face in faces)
+        for face in faces if draft.case.physics.beam == "floor_first" else ():
+            face.takes_beam = face.up > FLOOR_UP
+            enclosure.floor_area += face.area * face.takes_beam
+        enclosure.has_star = _add_long_wave(draft, faces)
+        for field, text in (
+            ("T_surfaces", "Mean temperature of its faces, by area"),
+            ("T_operative", "Operative temperature: mean of the air's and the faces'"),
+        ):
+            ref = Ref(enclosure, field)
+            draft.publish(f"zone.{quoted(name)}.{field}", ref, "degC", text, shown=bool(faces))
+
+
+def _add_long_wave(draft: Draft, faces: list[Face]) -> bool:
+    """Turn each emissivity into the face's link with the radiant node. False if none is needed."""
+    emitting = [face for face in faces if face.emissivity > 0]
+    if len(emitting) < 2:
+        for face in emitting:
+            face.emissivity = 0.0
+        return False
+    if draft.physics.guide_long_wave:
+        total, squares = sum(face.area for face in faces), sum(face.area**2 for face in faces)
+        for first, second in combinations(emitting, 2):
+            area = guide_exchange_area(first, second, total, squares)
+            exchange = Exchange(first=first.index, second=second.index)
+            exchange.fill(first_factor=area / first.area, second_factor=area / second.area)
+            draft.add("exchanges", exchange)
+    areas, emissivities = np.array([(face.area, face.emissivity) for face in emitting]).T
+    for face, link in zip(emitting, radiant_node_links(areas, emissivities), strict=True):
+        face.emissivity = link
+    return True

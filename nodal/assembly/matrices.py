@@ -1,0 +1,53 @@
+"""Give nodes, branches and faces their places in the two sparse matrices."""
+
+from itertools import combinations
+
+from nodal.assembly.draft import Draft
+from nodal.solver.pattern import Pattern
+
+
+def add_flow_matrix(draft: Draft) -> None:
+    """One unknown for each zone. It serves the pressures, then each species."""
+    branches = draft.tables["branches"]
+    pattern = Pattern(len(draft.case.zone), ((branch.a, branch.b) for branch in branches))
+    draft.tables["flow_equations"], draft.tables["flow_entries"] = pattern.equations, pattern.entries
+    for node in draft.tables["nodes"]:
+        node.row = pattern.row(node.index)
+    for branch in branches:
+        branch.entry_ab = pattern.entry(branch.a, branch.b)
+        branch.entry_ba = pattern.entry(branch.b, branch.a)
+
+
+def add_heat_matrix(draft: Draft) -> None:
+    """One unknown for the air of each zone, and one for each radiant node."""
+    enclosures, branches, faces = (draft.tables[t] for t in ("enclosures", "branches", "faces"))
+    zone_count = len(draft.case.zone)
+    starred = [enclosure.index for enclosure in enclosures if vars(enclosure).get("has_star")]
+    size = zone_count + len(starred)
+    air = [node if node < zone_count else size for node in range(len(enclosures))]
+    star = [size] * len(enclosures)
+    for unknown, node in enumerate(starred, zone_count):
+        star[node] = unknown
+
+    links = [(air[branch.a], air[branch.b]) for branch in branches]
+    for one, two in zip(faces[::2], faces[1::2], strict=True):
+        links += combinations((air[one.node], star[one.node], air[two.node], star[two.node]), 2)
+    pattern = Pattern(size, links)
+    draft.tables["heat_equations"], draft.tables["heat_entries"] = pattern.equations, pattern.entries
+
+    for enclosure in enclosures:
+        enclosure.air = pattern.row(air[enclosure.index])
+        enclosure.star = pattern.row(star[enclosure.index])
+    for branch in branches:
+        branch.heat_entry_ab = pattern.entry(air[branch.a], air[branch.b])
+        branch.heat_entry_ba = pattern.entry(air[branch.b], air[branch.a])
+    for face in faces:
+        here, far = face.node, faces[face.index ^ 1].node
+        face.fill(
+            air_star=pattern.entry(air[here], star[here]),
+            star_air=pattern.entry(star[here], air[here]),
+            air_far_air=pattern.entry(air[here], air[far]),
+            air_far_star=pattern.entry(air[here], star[far]),
+            star_far_air=pattern.entry(star[here], air[far]),
+            star_far_star=pattern.entry(star[here], star[far]),
+        )

@@ -1,0 +1,54 @@
+"""Lay the rows of a draft out as the arrays of a Model."""
+
+import numpy as np
+
+from nodal.assembly.draft import Draft, Link, Ref, Source, resolved
+from nodal.model.model import PACKED, TABLES, Model
+from nodal.model.row import Row
+
+
+class Packing:
+    """Every field is 8 bytes wide, so a field's place is a position in Model.values."""
+
+    def __init__(self, draft: Draft) -> None:
+        self._draft = draft
+        self._start: dict[str, int] = {}
+        self._size = 0
+        for name in PACKED:
+            self._start[name] = self._size
+            self._size += len(draft.tables[name]) * len(TABLES[name].dtype)
+
+    def position(self, source: Source) -> int:
+        row, field = resolved(source)
+        dtype = TABLES[row.table].dtype
+        return self._start[row.table] + row.index * len(dtype) + dtype.fields[field][1] // 8  # type: ignore[index]
+
+    def model(self) -> Model:
+        values, arrays = np.zeros(self._size), {}
+        for name, layout in TABLES.items():
+            if layout.row is None or name in ("zones", "reservoirs"):
+                continue
+            rows = self._draft.tables[name]
+            if name in PACKED:
+                start = self._start[name]
+                table = values[start : start + len(rows) * len(layout.dtype)].view(layout.dtype)
+            else:
+                table = np.zeros(len(rows), layout.dtype)
+            self._fill(table, rows)
+            arrays[name] = table
+        zone_count = len(self._draft.case.zone)
+        undoable = values[: self._start["samples"]]
+        arrays |= {
+            "values": values,
+            "undoable": undoable,
+            "before": undoable.copy(),
+            "points": np.concatenate(self._draft.points),
+            "zones": arrays["nodes"][:zone_count],
+            "reservoirs": arrays["nodes"][zone_count:],
+        }
+        return Model(arrays)
+
+    def _fill(self, table: np.ndarray, rows: list[Row]) -> None:
+        for field in {field for row in rows for field in vars(row)} - {"table", "index"}:
+            cells = (vars(row).get(field, 0) for row in rows)
+            table[field] = [self.position(c) if isinstance(c, Ref | Link) else c for c in cells]
