@@ -202,7 +202,9 @@ class Simulation:
         name, low, high = self.inputs[position], self._lowest[position], self._highest[position]
         unit = self.variables[name].unit
         wanted = f"from {low:g} to {high:g} {unit}" if math.isfinite(low) else "that is finite"
-        return InputError(f"{name} was set to {value:g} at {self.time:.10g} s; give a number {wanted}")
+        return InputError(
+            f"{name} was set to {value:g} at {self.time:.10g} s; give a number {wanted}"
+        )
 
     def _check_span(self, start: float, stop: float) -> None:
         if message := checks.span_problem(start, stop, self.case.time.step_s):

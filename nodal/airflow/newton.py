@@ -60,7 +60,9 @@ def _linearise(model: Model) -> float:
     for zone in model.zones:
         equation = equations[zone.row]
         compressed, slope = compressed_air(model, zone, zone.dp)
-        equation.rhs = equation.rhs + zone.surplus - compressed * per_s if zone.has_branches else 0.0
+        equation.rhs = (
+            equation.rhs + zone.surplus - compressed * per_s if zone.has_branches else 0.0
+        )
         diagonal = entries[equation.diagonal]
         diagonal.value = diagonal.value * (1 + 1e-13) + slope * per_s + 1e-15  # never singular
         along += equation.rhs * zone.dp_step

@@ -30,7 +30,9 @@ def guide_exchange_area(first: Face, second: Face, total: float, squares: float)
     `total` and `squares` are the sums of the areas of the zone's faces and of their squares.
     """
     view = second.area / total + second.area**2 / squares * first.area / total
-    surfaces = sum((1 - face.emissivity) / (face.area * face.emissivity) for face in (first, second))
+    surfaces = sum(
+        (1 - face.emissivity) / (face.area * face.emissivity) for face in (first, second)
+    )
     return 1 / (surfaces + 1 / (first.area * view))
 
 

@@ -59,7 +59,9 @@ def _look_up(draft: Draft) -> None:
         elif len(problems) < 20:
             start = setting.name.partition(".")[0][:2]
             near = [*draft.case.ctrl, *(name for name in draft.refs if name.startswith(start))]
-            remedy = did_you_mean(setting.name, near) or "; give a number, or define it under [ctrl]"
+            remedy = (
+                did_you_mean(setting.name, near) or "; give a number, or define it under [ctrl]"
+            )
             message = f"{shown(setting.name)} is neither a controller nor a variable{remedy}"
             problems.append(str(Problem(setting.where, message)))
     if problems:

@@ -10,7 +10,10 @@ def add_flow_matrix(draft: Draft) -> None:
     """One unknown for each zone. It serves the pressures, then each species."""
     branches = draft.tables["branches"]
     pattern = Pattern(len(draft.case.zone), ((branch.a, branch.b) for branch in branches))
-    draft.tables["flow_equations"], draft.tables["flow_entries"] = pattern.equations, pattern.entries
+    draft.tables["flow_equations"], draft.tables["flow_entries"] = (
+        pattern.equations,
+        pattern.entries,
+    )
     for node in draft.tables["nodes"]:
         node.row = pattern.row(node.index)
     for branch in branches:
@@ -33,7 +36,10 @@ def add_heat_matrix(draft: Draft) -> None:
     for one, two in zip(faces[::2], faces[1::2], strict=True):
         links += combinations((air[one.node], star[one.node], air[two.node], star[two.node]), 2)
     pattern = Pattern(size, links)
-    draft.tables["heat_equations"], draft.tables["heat_entries"] = pattern.equations, pattern.entries
+    draft.tables["heat_equations"], draft.tables["heat_entries"] = (
+        pattern.equations,
+        pattern.entries,
+    )
 
     for enclosure in enclosures:
         enclosure.air = pattern.row(air[enclosure.index])

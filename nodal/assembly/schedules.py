@@ -36,7 +36,9 @@ def schedule_fields(draft: Draft, schedule: Schedule) -> dict[str, Any]:
     times, values = _on_our_calendar(series, leap)
     if series.yearly:
         return _table(draft, "day", times, values, stepped)
-    return _table(draft, "time", times - series.on_calendar * draft.clock.into_year, values, stepped)
+    return _table(
+        draft, "time", times - series.on_calendar * draft.clock.into_year, values, stepped
+    )
 
 
 def weekly_fields(

@@ -138,9 +138,13 @@ def _add_film(draft: Draft, face: Face, transfer: float, where: KeyPath) -> None
 
 def _publish(draft: Draft, prefix: str, faces: list[Face]) -> None:
     for number, face in enumerate(faces, 1):
-        draft.publish(f"{prefix}.T{number}", Ref(face, "T"), "degC", f"Temperature of face {number}")
+        draft.publish(
+            f"{prefix}.T{number}", Ref(face, "T"), "degC", f"Temperature of face {number}"
+        )
     for face in faces:
         if face.side == rows.OUTDOORS and draft.case.physics.radiation:
             draft.publish(f"{prefix}.sun", Ref(face, "incident"), "W/m2", "Sun on the outdoor face")
             text, shown = "Sun that passes through", face.transmits > 0
-            draft.publish(f"{prefix}.sun_transmitted", Ref(face, "transmitted"), "W/m2", text, shown)
+            draft.publish(
+                f"{prefix}.sun_transmitted", Ref(face, "transmitted"), "W/m2", text, shown
+            )

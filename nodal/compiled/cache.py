@@ -17,7 +17,7 @@ from nodal_common.cache import cache_folder
 
 _PACKAGE = Path(__file__).parents[1]
 # Without kernels of their own, these still shape the compiled code.
-_DEFINITIONS = ("compiled/*.py", "*/rows.py", "model/model.py", "constants.py")
+_DEFINITIONS = ("compiled/*.py", "*/row*.py", "model/model.py", "constants.py")
 
 
 def source_digest() -> str:

@@ -61,7 +61,9 @@ def _get_table(context: Any, builder: Any, model_type: ModelType, directory: Any
     array = context.make_array(table_type)(context, builder)
     size = _WORD(TABLES[name].dtype.itemsize)
     data = builder.inttoptr(address, array.data.type)
-    context.populate_array(array, data, shape=[length], strides=[size], itemsize=size, meminfo=None)
+    context.populate_array(
+        array, data=data, shape=[length], strides=[size], itemsize=size, meminfo=None
+    )
     return array._getvalue()
 
 

@@ -10,13 +10,14 @@ from nodal.model.model import Model
 
 @kernel
 def moving_mean(model: Model, probe: Controller, value: float) -> float:
-    """Mean over the last `duration`, or over the whole run while that is shorter."""
-    dt = model.solver.dt
+    """Mean over the last `duration`. Before the start, the input had its initial value."""
+    dt, span = model.solver.dt, probe.duration
     probe.memory = probe.memory_old + value * dt
-    span = min(probe.duration, probe.age + dt)
     if span <= dt:
         return value
     start = probe.age + dt - span
+    if start <= 0:
+        return (probe.memory - start * probe.initial) / span
     later_age, later_integral = probe.age, probe.memory_old
     for back in range(probe.count):
         sample = model.samples[probe.first + (int(probe.newest) - back) % probe.count]
@@ -31,6 +32,7 @@ def moving_mean(model: Model, probe: Controller, value: float) -> float:
 @kernel
 def store_sample(model: Model, probe: Controller) -> None:
     if model.solver.starting:
+        probe.initial = probe.seen
         return
     probe.age += model.solver.dt
     newest = model.samples[probe.first + int(probe.newest)]

@@ -56,6 +56,7 @@ class Controller(Row):
     flips: float
     newest: float  # of its samples
     age: float  # s that it has run
+    initial: float  # its input at the start
 
 
 class Operand(Row):

@@ -1,6 +1,6 @@
 """The heat balance of the zones' air, solved with the walls for the changes of temperature.
 
-    M cp dT/dt = sum of m_in cp (T_in - T) + heat     (MATHIS guide, eq. 1 and 2, at one pressure)
+M cp dT/dt = sum of m_in cp (T_in - T) + heat     (MATHIS guide, eq. 1 and 2, at one pressure)
 """
 
 from nodal.compiled.kernel import kernel

@@ -44,7 +44,9 @@ def _long_wave(model: Model) -> None:
             enclosure = model.enclosures[face.node]
             # One slope for the whole zone keeps the linearised exchange conservative.
             face.radiation = face.emissivity * black_body_slope(enclosure.T_star)
-            received = face.emission if model.physics.guide_long_wave else black_body(enclosure.T_star)
+            received = (
+                face.emission if model.physics.guide_long_wave else black_body(enclosure.T_star)
+            )
         else:
             face.radiation = face.emissivity * black_body_slope(face.T)
             received = surroundings + (sky - surroundings) * (1 + face.up) / 2  # guide eq. 34

@@ -75,7 +75,9 @@ def _light_outdoor_faces(model: Model) -> None:
 
 
 @kernel
-def _let_in(model: Model, face: Face, far: Face, beam: float, diffuse: float, cosine: float) -> None:
+def _let_in(
+    model: Model, face: Face, far: Face, beam: float, diffuse: float, cosine: float
+) -> None:
     blind = max(model.values[face.blind], 0.0)
     beyond = beam * interpolate(model.points, face.optics, rows.ABSORBED_BEYOND, cosine)
     far.sun += blind * (beyond + diffuse * face.absorbs_beyond)

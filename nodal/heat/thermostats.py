@@ -30,7 +30,9 @@ def apply_thermostats(model: Model) -> None:
         air = model.heat_equations[enclosure.air]
         heating, cooling, highest, lowest = _settings(model, thermostat)
         air.pinned = thermostat.mode in (HEATING, COOLING)
-        air.x = (heating if thermostat.mode == HEATING else cooling) - model.zones[thermostat.zone].T
+        air.x = (heating if thermostat.mode == HEATING else cooling) - model.zones[
+            thermostat.zone
+        ].T
         enclosure.power = 0.0
         if thermostat.mode in (FULL_HEATING, FULL_COOLING):
             enclosure.power = highest if thermostat.mode == FULL_HEATING else lowest

@@ -50,6 +50,12 @@ def fields_of(row: type[Row]) -> dict[str, Any]:
     return {name: hint for name, hint in hints.items() if name not in ("table", "index")}
 
 
+class _Record(np.record):
+    """For kernels that run as plain Python: to numpy, `T` would be the transpose."""
+
+    T = property(lambda self: self["T"])  # type: ignore[assignment]
+
+
 def dtype_of(row: type[Row]) -> np.dtype[Any]:
     fields = [(name, "i8" if hint is int else "f8") for name, hint in fields_of(row).items()]
-    return np.dtype((np.record, np.dtype(fields, align=True)))
+    return np.dtype((_Record, np.dtype(fields, align=True)))

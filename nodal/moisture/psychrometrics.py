@@ -36,7 +36,9 @@ def saturation_pressure(temperature: float, law: int, latent_heat: float) -> flo
 
 
 @kernel
-def vapour_fraction(humidity: float, temperature: float, pressure: float, physics: Physics) -> float:
+def vapour_fraction(
+    humidity: float, temperature: float, pressure: float, physics: Physics
+) -> float:
     """Mass fraction of vapour [kg/kg] at a relative humidity [%] (MATHIS guide, eq. 23)."""
     saturation = saturation_pressure(temperature, physics.saturation, physics.latent_heat)
     moles = min(humidity / 100 * saturation / pressure, 1.0)
@@ -58,6 +60,8 @@ def humidity_per_fraction(
 
 
 @kernel
-def relative_humidity(vapour: float, temperature: float, pressure: float, physics: Physics) -> float:
+def relative_humidity(
+    vapour: float, temperature: float, pressure: float, physics: Physics
+) -> float:
     """In %, up to 100, from the mass fraction of vapour [kg/kg]."""
     return min(vapour * humidity_per_fraction(vapour, temperature, pressure, physics), 100.0)

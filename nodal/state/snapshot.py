@@ -98,6 +98,8 @@ def _fingerprint(case: Case, inputs: list[str]) -> str:
     }
     content = case.model_dump(mode="json", exclude=left_out, exclude_defaults=True)  # type: ignore[arg-type]
     content = {table: entries for table, entries in content.items() if entries}
-    order = {table: list(entries) for table, entries in case if isinstance(entries, dict) and entries}
+    order = {
+        table: list(entries) for table, entries in case if isinstance(entries, dict) and entries
+    }
     text = json.dumps([content, order, inputs], sort_keys=True)
     return hashlib.sha256(text.encode()).hexdigest()[:32]

@@ -36,7 +36,9 @@ def guide_sun(day: float) -> tuple[float, float]:
 
 
 @kernel
-def sun_vector(declination: float, solar_hour: float, latitude: float) -> tuple[float, float, float]:
+def sun_vector(
+    declination: float, solar_hour: float, latitude: float
+) -> tuple[float, float, float]:
     """Unit vector towards the sun: east, north, up (MATHIS guide, eq. 32 and 33). Angles in rad."""
     hour_angle = math.tau * (solar_hour - 12) / 24
     polar = math.sin(declination)
