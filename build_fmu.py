@@ -1,0 +1,76 @@
+"""The `build-fmu` command. It imports what it needs when it runs, so that help is quick."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from nodal import __version__
+from nodal.cli.options import FILE, case_argument, weather_option
+from nodal_common.command import reporting_errors
+from nodal_common.text import printable
+
+HELP = {"help_option_names": ["-h", "--help"]}
+
+
+def _patterns(name: str, example: str) -> Any:
+    return click.option(
+        f"--{name}",
+        multiple=True,
+        metavar="PATTERN",
+        callback=lambda context, option, value: value or None,
+        help=f"In place of the case's fmu.{name}, such as '{example}'. May be repeated.",
+    )
+
+
+@click.command(context_settings=HELP)
+@click.argument("fmu", type=FILE)
+@reporting_errors()
+def check(fmu: Path) -> None:
+    """Validate FMU, start its Python, and run it briefly with a rollback.
+
+    The exit status is 0 only if all is well. Like any host, this runs the code in the FMU.
+    """
+    from fmu_sources.check import check
+
+    check(fmu, report=lambda line: click.echo(printable(line)))
+    click.echo(printable(f"{fmu}: no problem found"))
+
+
+class _BuildOrCheck(click.Command):
+    def make_context(self, info_name: str | None, args: list[str], *rest: Any, **extra: Any) -> Any:
+        if args[:1] == ["check"]:
+            return check.make_context(f"{info_name} check", args[1:], *rest, **extra)
+        return super().make_context(info_name, args, *rest, **extra)
+
+    def invoke(self, context: click.Context) -> Any:
+        return check.invoke(context) if context.command is check else super().invoke(context)
+
+
+@click.command(cls=_BuildOrCheck, context_settings=HELP, no_args_is_help=True)
+@case_argument
+@click.option("-o", "--output", type=FILE, metavar="FILE", help="By default CASE.fmu, here.")
+@weather_option
+@_patterns("inputs", "weather.*")
+@_patterns("outputs", "zone.*.T")
+@_patterns("parameters", "branch.*.flow_m3_h")
+@click.option("--in-process", is_flag=True, help="Use pythonfmu's binary, for Python hosts only.")
+@click.option("--python", metavar="PATH", help="The Python that will run it; by default this one.")
+@click.version_option(__version__, prog_name="build-fmu")
+@reporting_errors()
+def main(case_file: Path, output: Path | None, **options: Any) -> None:
+    """Pack CASE, a TOML or MATHIS .data file, as an FMI co-simulation FMU.
+
+    `build-fmu check FMU` tries one. The exit status is 0 for success, 1 for a failure and 2 for
+    bad input.
+    """
+    from fmu_sources.export import build
+    from nodal.solver.run import compiled_run
+
+    for path in build(case_file, output or Path(f"{case_file.stem}.fmu"), **options):
+        click.echo(printable(f"Wrote {path}"), err=True)
+    compiled_run()  # Now, rather than inside a host that would seem to hang.
+
+
+if __name__ == "__main__":
+    main()

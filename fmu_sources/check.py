@@ -1,0 +1,120 @@
+"""Trying an FMU as a host would: validate it, start it, run it briefly and roll it back."""
+
+import math
+import tempfile
+import zipfile
+import zlib
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import fmpy
+from fmpy.fmi1 import FMICallException
+from fmpy.simulation import instantiate_fmu
+from fmpy.validation import validate_fmu
+
+from fmu_sources.runtime.manifest import MANIFEST_FILE, MODEL_FOLDER
+from nodal_common.errors import InputError, SimulationError
+
+STEPS = 6
+DEFAULT_STEP_S = 300.0
+Report = Callable[[str], None]
+
+
+def check(path: str | Path, report: Report = print) -> None:
+    """Raise InputError if the file is no FMU of ours, and SimulationError if it has a fault.
+
+    It runs the code in the FMU, as any host does. `report` receives each finding that is no fault.
+    """
+    with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
+        _unpack(Path(path), Path(folder))
+        try:
+            if problems := validate_fmu(folder):
+                raise SimulationError("\n".join(problems))
+            description = fmpy.read_model_description(folder)
+            count = len(description.modelVariables)
+            report(f"Valid FMI {description.fmiVersion} description, with {count:,} variables")
+            with _instance(folder, description, report) as fmu:
+                _exercise(fmu, description, report)
+        except SimulationError as error:
+            raise SimulationError(f"{path}: {error}") from None
+
+
+def _unpack(path: Path, folder: Path) -> None:
+    try:
+        with zipfile.ZipFile(path) as archive:
+            archive.extractall(folder)
+    except OSError as error:
+        raise InputError(f"{path}: cannot be read: {error.strerror}") from None
+    except (zipfile.BadZipFile, zlib.error, EOFError, RuntimeError) as error:
+        raise InputError(
+            f"{path}: not an FMU, or a damaged one ({error}); build it again"
+        ) from None
+    if not (folder / "resources" / MODEL_FOLDER / MANIFEST_FILE).is_file():
+        raise InputError(f"{path}: build-fmu did not make this file; try `fmpy validate` on it")
+
+
+@contextmanager
+def _instance(folder: str, description: Any, report: Report) -> Iterator[Any]:
+    """The FMU, instantiated. A failed call becomes an error with what the FMU logged."""
+    errors: list[str] = []
+
+    def log(_: object, name: bytes, status: int, category: bytes, message: bytes) -> None:
+        text = message.decode(errors="replace").replace("##", "#")
+        (errors.append if status > fmpy.fmi1.fmi1Warning else report)(text)
+
+    try:
+        fmu = instantiate_fmu(folder, description, debug_logging=True, logger=log)
+    except Exception as error:  # FMPy raises nothing more precise
+        raise SimulationError("\n".join(errors or [str(error)])) from None
+    try:
+        if not fmu.component:
+            raise SimulationError("\n".join(errors))
+        yield fmu
+    except FMICallException as error:
+        raise SimulationError("\n".join(errors or [str(error)])) from None
+    finally:
+        fmu.freeInstance()
+
+
+def _exercise(fmu: Any, description: Any, report: Report) -> None:
+    experiment, has_state = description.defaultExperiment, description.fmiVersion != "1.0"
+    start, stop = float(experiment.startTime), float(experiment.stopTime)
+    step = min(float(experiment.stepSize or DEFAULT_STEP_S), (stop - start) / (2 * STEPS))
+    variables = description.modelVariables
+
+    def run(first: int) -> list[list[float]]:
+        rows = []
+        for number in range(first, first + STEPS):
+            fmu.doStep(start + number * step, step)
+            rows.append(fmu.getReal([variable.valueReference for variable in variables]))
+            for variable, value in zip(variables, rows[-1], strict=True):
+                if not math.isfinite(value):
+                    raise SimulationError(f"{variable.name} is {value} after step {number + 1}")
+        return rows
+
+    if has_state:
+        fmu.setupExperiment(startTime=start)
+        fmu.enterInitializationMode()
+        fmu.exitInitializationMode()
+        run(0)
+        state = fmu.getFMUstate()
+        saved = fmu.serializeFMUstate(state)
+        fmu.freeFMUstate(state)
+        first = run(STEPS)
+        state = fmu.deSerializeFMUstate(saved)
+        fmu.setFMUstate(state)
+        fmu.freeFMUstate(state)
+        again = run(STEPS)
+    else:
+        fmu.initialize(start)
+        first = run(0)
+        fmu.reset()
+        fmu.initialize(start)
+        again = run(0)
+    fmu.terminate()
+    way_back = "a rollback" if has_state else "a reset"
+    if again != first:
+        raise SimulationError(f"the results change after {way_back}; please report this fault")
+    report(f"{STEPS} steps of {step:g} s give the same results again after {way_back}")

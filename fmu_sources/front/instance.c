@@ -1,0 +1,272 @@
+#include "instance.h"
+
+#include <math.h>
+#include <stdatomic.h>
+#include <stdint.h>
+#include <stdlib.h>
+#include <string.h>
+
+#include "launch.h"
+
+/* The messages; runtime/server.py is the other side. */
+typedef enum {
+    INSTANTIATE, SET_START, INITIALIZE, STEP, TERMINATE, GET, SET, SAVE, CHECK_STATE, RESTORE
+} Operation;
+
+typedef struct { /* then the assignments, then the payload */
+    uint32_t operation, assignment_count;
+    uint64_t payload_size;
+    double time, step;
+} Request;
+
+typedef struct {
+    uint64_t reference;
+    double value;
+} Assignment;
+
+typedef struct { /* then the text to log, then the payload */
+    uint32_t status, text_size;
+    uint64_t payload_size;
+} Reply;
+
+/* EnergyPlus formats a message into 1000 bytes, and aborts if it is longer. */
+enum { LONGEST_MESSAGE = 800, NAME_SIZE = 256 };
+
+typedef struct {
+    char *bytes;
+    size_t size, capacity;
+} Buffer;
+
+struct Instance {
+    char name[NAME_SIZE], guid[NAME_SIZE], resources[PATH_SIZE];
+    Log log;
+    Child *child;
+    uint32_t input_count; /* Inputs have the references from 1 to this. */
+    Buffer request;       /* room for a Request, and the assignments that wait for it */
+    Buffer text, payload; /* of the last reply */
+    bool has_values;      /* The payload is the time, then the present value of each reference. */
+};
+
+/* A freed instance, kept for its child: EnergyPlus instantiates again on every warm-up day. */
+static _Atomic(Instance *) parked;
+
+/* Line by line, in pieces, and never as a format. FMI writes a literal # twice. */
+static void say(Instance *self, int status, const char *text) {
+    const Log *log = &self->log;
+    const char *category = status == STATUS_ERROR     ? "logStatusError"
+                           : status == STATUS_WARNING ? "logStatusWarning"
+                                                      : "logAll";
+    while (*text && (status != STATUS_OK || log->verbose)) {
+        char piece[LONGEST_MESSAGE + 8];
+        size_t size = 0;
+        for (; *text && *text != '\n'; text++) {
+            bool inside_letter = (*text & 0xC0) == 0x80 && size < LONGEST_MESSAGE + 4;
+            if (size >= LONGEST_MESSAGE && !inside_letter) break;
+            piece[size++] = *text;
+            if (*text == '#') piece[size++] = '#';
+        }
+        piece[size] = 0;
+        if (*text == '\n') text++;
+        void *context = log->context_is_instance ? self : log->context;
+        if (log->logger) log->logger(context, self->name, status, category, "%s", piece);
+        else fprintf(stderr, "%s: %s\n", self->name, piece);
+    }
+}
+
+bool instance_fail(Instance *self, const char *message) {
+    if (self) say(self, STATUS_ERROR, message);
+    return false;
+}
+
+/* Keeps room for a zero after the bytes. */
+static bool resize(Buffer *buffer, size_t size) {
+    if (size >= buffer->capacity) {
+        char *grown = size < SIZE_MAX / 4 ? realloc(buffer->bytes, 2 * size + 1) : NULL;
+        if (!grown) return false;
+        buffer->bytes = grown;
+        buffer->capacity = 2 * size + 1;
+    }
+    buffer->size = size;
+    return true;
+}
+
+static bool receive(Child *child, Buffer *buffer, size_t size) {
+    if (!resize(buffer, size) || !child_read(child, buffer->bytes, size)) return false;
+    buffer->bytes[size] = 0;
+    return true;
+}
+
+static bool lose_child(Instance *self) {
+    char fate[FATE_SIZE], message[256];
+    child_stop(self->child, fate);
+    self->child = NULL;
+    snprintf(message, sizeof message,
+             "The FMU's Python process has ended (%s). See whether it was killed or ran out of "
+             "memory, then reset the FMU or run again.", fate);
+    return instance_fail(self, message);
+}
+
+/* One round trip, which also delivers the waiting assignments. */
+static bool call(Instance *self, Request request, const void *payload) {
+    if (!self) return false;
+    if (!self->child) return instance_fail(self, "The FMU's Python process has ended; reset it.");
+    size_t size = self->request.size;
+    request.assignment_count = (uint32_t)((size - sizeof request) / sizeof(Assignment));
+    memcpy(self->request.bytes, &request, sizeof request);
+    self->request.size = sizeof request;
+    self->has_values = false;
+    Reply reply;
+    if (!child_write(self->child, self->request.bytes, size) ||
+        !child_write(self->child, payload, request.payload_size) ||
+        !child_read(self->child, &reply, sizeof reply) ||
+        !receive(self->child, &self->text, reply.text_size) ||
+        !receive(self->child, &self->payload, reply.payload_size))
+        return lose_child(self);
+    say(self, (int)reply.status, self->text.bytes);
+    if (reply.status == STATUS_ERROR) return false;
+    self->has_values = request.operation == STEP || request.operation == GET;
+    return true;
+}
+
+static bool ask(Instance *self, Operation operation) {
+    return call(self, (Request){.operation = operation}, NULL);
+}
+
+static void destroy(Instance *self) {
+    if (!self) return;
+    if (self->child) child_stop(self->child, NULL);
+    free(self->request.bytes);
+    free(self->text.bytes);
+    free(self->payload.bytes);
+    free(self);
+}
+
+__attribute__((destructor)) static void on_unload(void) { destroy(atomic_exchange(&parked, NULL)); }
+
+static void adopt_parked_child(Instance *self) {
+    Instance *old = atomic_exchange(&parked, NULL);
+    if (old && !strcmp(old->guid, self->guid) && !strcmp(old->resources, self->resources) &&
+        child_is_ours(old->child) && !child_stirs_within(old->child, 0)) {
+        self->child = old->child;
+        old->child = NULL;
+    }
+    destroy(old);
+}
+
+Instance *instance_create(const char *name, const char *guid, const char *location, Log log) {
+    Instance *self = calloc(1, sizeof *self);
+    if (!self) return NULL;
+    self->log = log;
+    snprintf(self->name, NAME_SIZE, "%s", name ? name : "");
+    snprintf(self->guid, NAME_SIZE, "%s", guid ? guid : "");
+    if (find_resources(location, self->resources)) {
+        adopt_parked_child(self);
+        if (instance_reset(self)) return self;
+    } else {
+        instance_fail(self, "The FMU's resources folder is missing; unpack the whole FMU.");
+    }
+    destroy(self);
+    return NULL;
+}
+
+void instance_free(Instance *self) {
+    destroy(self && self->child ? atomic_exchange(&parked, self) : self);
+}
+
+bool instance_set_verbose(Instance *self, bool verbose) {
+    if (self) self->log.verbose = verbose;
+    return self != NULL;
+}
+
+bool instance_reset(Instance *self) {
+    char report[REPORT_SIZE];
+    if (!self) return false;
+    if (!resize(&self->request, sizeof(Request))) return instance_fail(self, "Out of memory.");
+    if (!self->child && !(self->child = launch(self->resources, report)))
+        return instance_fail(self, report);
+    if (!call(self, (Request){INSTANTIATE, .payload_size = strlen(self->guid)}, self->guid))
+        return false;
+    memcpy(&self->input_count, self->payload.bytes, sizeof self->input_count);
+    return true;
+}
+
+bool instance_set_start(Instance *self, double time) {
+    return call(self, (Request){SET_START, .time = time}, NULL);
+}
+
+bool instance_initialize(Instance *self) { return ask(self, INITIALIZE); }
+
+bool instance_step(Instance *self, double time, double step) {
+    return call(self, (Request){STEP, .time = time, .step = step}, NULL);
+}
+
+bool instance_terminate(Instance *self) { return ask(self, TERMINATE); }
+
+static const double *present_values(Instance *self) {
+    return self && (self->has_values || ask(self, GET)) ? (double *)self->payload.bytes : NULL;
+}
+
+bool instance_get(Instance *self, const unsigned references[], size_t count, double values[]) {
+    if (count == 0) return self != NULL;
+    const double *all = present_values(self);
+    for (size_t i = 0; all && i < count; i++) {
+        if (references[i] == 0 || references[i] >= self->payload.size / sizeof(double)) {
+            char message[64];
+            snprintf(message, sizeof message, "No variable has the reference %u.", references[i]);
+            return instance_fail(self, message);
+        }
+        values[i] = all[references[i]];
+    }
+    return all != NULL;
+}
+
+bool instance_time(Instance *self, double *time) {
+    const double *all = present_values(self);
+    if (all) *time = all[0];
+    return all != NULL;
+}
+
+bool instance_set(Instance *self, const unsigned references[], size_t count,
+                  const double values[]) {
+    if (!self) return false;
+    size_t end = self->request.size;
+    if (!resize(&self->request, end + count * sizeof(Assignment)))
+        return instance_fail(self, "Out of memory.");
+    /* Inputs wait for the step. Anything doubtful goes now, so that this call gets the error. */
+    bool can_wait = self->child != NULL;
+    for (size_t i = 0; i < count; i++) {
+        ((Assignment *)(self->request.bytes + end))[i] = (Assignment){references[i], values[i]};
+        can_wait &= references[i] >= 1 && references[i] <= self->input_count && isfinite(values[i]);
+        self->has_values = false;
+    }
+    return can_wait || ask(self, SET);
+}
+
+bool instance_other_type(Instance *self, size_t count) {
+    return self && (count == 0 || instance_fail(self, "Every variable of this FMU is a Real."));
+}
+
+static bool keep_state(Instance *self, const char *bytes, size_t size, State **state) {
+    State *kept = realloc(*state, sizeof *kept + size);
+    if (!kept) return instance_fail(self, "Out of memory.");
+    kept->size = size;
+    memcpy(kept->bytes, bytes, size);
+    *state = kept;
+    return true;
+}
+
+bool instance_save(Instance *self, State **state) {
+    return ask(self, SAVE) && keep_state(self, self->payload.bytes, self->payload.size, state);
+}
+
+bool instance_parse_state(Instance *self, const char *bytes, size_t size, State **state) {
+    return call(self, (Request){CHECK_STATE, .payload_size = size}, bytes) &&
+           keep_state(self, bytes, size, state);
+}
+
+bool instance_restore(Instance *self, const State *state) {
+    if (!self || !state) return instance_fail(self, "The state to restore is NULL.");
+    if (!self->child && !instance_reset(self)) return false;
+    self->request.size = sizeof(Request); /* The state overrules any waiting assignment. */
+    return call(self, (Request){RESTORE, .payload_size = state->size}, state->bytes);
+}

@@ -1,0 +1,58 @@
+"""What an FMU records of itself, beside its case."""
+
+import json
+from dataclasses import asdict, dataclass
+from pathlib import Path
+from typing import NamedTuple, Self
+
+from nodal_common.errors import InputError
+
+FORMAT = 1
+MODEL_FOLDER = "model"
+CASE_FILE = "case.toml"
+MANIFEST_FILE = "manifest.json"
+
+
+class Port(NamedTuple):
+    """A variable of the FMU. An output has no start value."""
+
+    name: str
+    unit: str
+    description: str
+    start: float | None = None
+
+
+@dataclass(frozen=True)
+class Manifest:
+    """Value references count from 1 through the inputs, the parameters and the outputs."""
+
+    identifier: str
+    title: str
+    start_s: float
+    stop_s: float
+    step_s: float
+    inputs: list[Port]
+    parameters: list[Port]
+    outputs: list[Port]
+    energyplus_zones: list[str]  # whose flows are given as EnergyPlus takes them
+    guid: str = ""
+
+    @property
+    def ports(self) -> list[Port]:
+        return [*self.inputs, *self.parameters, *self.outputs]
+
+    def to_json(self) -> str:
+        return json.dumps({"format": FORMAT, **asdict(self)})
+
+    @classmethod
+    def read(cls, folder: Path) -> Self:
+        path = folder / MANIFEST_FILE
+        try:
+            fields = json.loads(path.read_bytes())
+            if fields.pop("format") != FORMAT:
+                raise ValueError("it has another format")
+            for group in ("inputs", "parameters", "outputs"):
+                fields[group] = [Port(*port) for port in fields[group]]
+            return cls(**fields)
+        except (OSError, ValueError, LookupError, TypeError, AttributeError) as error:
+            raise InputError(f"{path}: cannot be read ({error}); build the FMU again") from None

@@ -1,0 +1,169 @@
+"""The pythonfmu slave. It keeps FMI's rules, and knows nothing of what its case describes."""
+
+import math
+import warnings
+from pathlib import Path
+from typing import Any
+from xml.etree.ElementTree import Element
+
+import numpy as np
+from pythonfmu import Fmi2Slave
+from pythonfmu.enums import Fmi2Status
+
+from fmu_sources.description import fmi2_description
+from fmu_sources.runtime import state
+from fmu_sources.runtime.manifest import CASE_FILE, MODEL_FOLDER, Manifest
+from fmu_sources.runtime.model import Floats, Model
+from nodal.case import checks
+from nodal.case.loader import load
+from nodal.case.values import with_values
+from nodal_common.errors import InputError, InputWarning
+
+# A host's clock may be rounded, or summed step by step.
+CLOCK_TOLERANCE_S = 1e-3
+CLOCK_TOLERANCE = 1e-9
+
+
+class Slave(Fmi2Slave):
+    """Every failure is an exception: FMPy would take a step that returns False for the end."""
+
+    def __init__(self, **kwargs: Any) -> None:
+        super().__init__(**kwargs)
+        self._folder = Path(self.resources, MODEL_FOLDER).absolute()
+        self.manifest = manifest = Manifest.read(self._folder)
+        self.modelName = manifest.identifier
+        self._ports = manifest.ports
+        # By value reference. Position 0, which EnergyPlus forbids to variables, holds the time.
+        self._values = np.array([manifest.start_s, *(port.start or 0.0 for port in self._ports)])
+        self._inputs = slice(1, 1 + len(manifest.inputs))
+        self._parameters = slice(self._inputs.stop, self._inputs.stop + len(manifest.parameters))
+        self._outputs = slice(self._parameters.stop, None)
+        self._start = manifest.start_s
+        self._model: Model | None = None  # built at first need, once the parameters are known
+        self._initialized = False
+        self._inputs_changed = False
+
+    def to_xml(self, model_options: Any = None) -> Element:
+        return fmi2_description(self.manifest)
+
+    def setup_experiment(self, start_time: float, *_: float | None) -> None:
+        if self._initialized:
+            raise InputError("the start time cannot change after initialisation; reset the FMU")
+        if not math.isfinite(start_time):
+            raise InputError(f"the start time is {start_time}; give it in seconds")
+        if start_time != self._start:
+            self._start = self._values[0] = start_time
+            self._model = None
+
+    def exit_initialization_mode(self) -> None:
+        self.values()
+        self._initialized = True
+
+    def do_step(self, current_time: float, step_size: float) -> bool:
+        if not self._initialized:
+            raise InputError("the host asks for a step before initialisation; initialise the FMU")
+        model = self._current_model()
+        now = model.simulation.time
+        if not abs(current_time - now) <= CLOCK_TOLERANCE_S + CLOCK_TOLERANCE * abs(now):
+            raise InputError(
+                f"the host asks for a step from {current_time:.12g} s, but the FMU is at "
+                f"{now:.12g} s; step on from there, or restore a saved state"
+            )
+        if not 0 <= step_size < math.inf:
+            raise InputError(f"at {now:.12g} s, the host asks for a step of {step_size:g} s")
+        model.simulation.advance_to(max(now, current_time + step_size))
+        self._read(model)
+        return True
+
+    def values(self) -> Floats:
+        """The time, then each variable. Once initialised, outputs change only with a step."""
+        if not self._initialized and (self._model is None or self._inputs_changed):
+            self._read(self._current_model())
+        return self._values
+
+    def get_real(self, vrs: list[int]) -> list[float]:
+        if vrs and not 0 < min(vrs) <= max(vrs) < len(self._values):
+            raise InputError("the host asks for a value reference that the FMU does not have")
+        return self.values()[vrs].tolist() if vrs else []
+
+    def set_real(self, vrs: list[int], values: list[float]) -> None:
+        if not vrs:
+            return
+        if min(vrs) < 1 or max(vrs) >= self._inputs.stop or not math.isfinite(sum(values)):
+            for reference, value in zip(vrs, values, strict=True):
+                self._check_assignment(reference, value)
+            for reference, value in zip(vrs, values, strict=True):
+                if reference >= self._parameters.start and value != self._values[reference]:
+                    self._model = None
+        self._values[vrs] = values
+        self._inputs_changed = True
+
+    def _check_assignment(self, reference: int, value: float) -> None:
+        if not 0 < reference < len(self._values):
+            raise InputError(f"no variable has the value reference {reference}")
+        place = f"{self._ports[reference - 1].name}: at {self._values[0]:.12g} s, the host sets"
+        if reference >= self._outputs.start:
+            raise InputError(f"{place} this output; list it in the case's fmu.inputs")
+        if not math.isfinite(value):
+            raise InputError(f"{place} it to {value}; check what feeds it")
+        is_parameter = reference >= self._parameters.start
+        if is_parameter and self._initialized and value != self._values[reference]:
+            raise InputError(f"{place} this parameter; set it before initialisation")
+
+    def _current_model(self) -> Model:
+        """The model, with the inputs that the host has set."""
+        if self._model is None:
+            self._model = self._build(self._values, self._start)
+            self._inputs_changed = True
+        if self._inputs_changed:
+            self._model.set_inputs(self._values[self._inputs])
+            self._inputs_changed = False
+        return self._model
+
+    def _read(self, model: Model) -> None:
+        try:
+            self._values[self._outputs] = model.outputs()
+        except Exception:
+            self._inputs_changed = True  # so that the next get does not pass for current
+            raise
+        self._values[0] = model.simulation.time
+
+    def _build(self, values: Floats, start: float) -> Model:
+        manifest = self.manifest
+        given = zip(manifest.parameters, values[self._parameters].tolist(), strict=True)
+        changes = {port.name: value for port, value in given if value != port.start}
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always", InputWarning)
+            case = with_values(load(self._folder / CASE_FILE), changes)
+            if changes and (problems := checks.problems(case)):
+                raise InputError(*map(str, problems))
+            outputs = [port.name for port in manifest.outputs]
+            if manifest.energyplus_zones:
+                from fmu_sources.energyplus.exchange import CoupledModel
+
+                model: Model = CoupledModel(case, start, outputs, manifest.energyplus_zones)
+            else:
+                model = Model(case, start, outputs)
+        for warning in caught:
+            self.log(str(warning.message), Fmi2Status.warning)
+        return model
+
+    def _get_fmu_state(self) -> bytes:
+        values = self.values()
+        assert self._model is not None
+        flags = (self._initialized, self._inputs_changed)
+        saved = state.State(self._start, *flags, values, self._model.simulation.snapshot())
+        return state.encode(saved, self.manifest.guid)
+
+    def _set_fmu_state(self, data: bytes) -> None:
+        saved = state.decode(data, self.manifest.guid)
+        same = np.array_equal(saved.values[self._parameters], self._values[self._parameters])
+        model = self._model if same and saved.start == self._start else None
+        model = model or self._build(saved.values, saved.start)
+        model.simulation.restore(saved.snapshot)
+        self._model, self._start, self._values[:] = model, saved.start, saved.values
+        self._initialized, self._inputs_changed = saved.initialized, saved.inputs_changed
+
+    # A state is its bytes. pythonfmu's binary survives no exception from these two, so the
+    # bytes are checked when they are restored.
+    _fmu_state_to_bytes = _fmu_state_from_bytes = staticmethod(bytes)

@@ -1,0 +1,52 @@
+"""Units, as FMI defines them and as the keys of a case spell them."""
+
+DEGREE = 0.017453292519943295  # rad
+
+# The attributes of FMI's BaseUnit: exponents of SI units, and SI value = factor * value + offset.
+BASE_UNITS: dict[str, dict[str, float]] = {
+    "1": {},
+    "%": {"factor": 0.01},
+    "ppm": {"factor": 1e-6},
+    "kg/kg": {},
+    "deg": {"rad": 1, "factor": DEGREE},
+    "s": {"s": 1},
+    "h": {"s": 1, "factor": 3600},
+    "d": {"s": 1, "factor": 86400},
+    "1/s": {"s": -1},
+    "1/h": {"s": -1, "factor": 1 / 3600},
+    "m": {"m": 1},
+    "m2": {"m": 2},
+    "m3": {"m": 3},
+    "m/s": {"m": 1, "s": -1},
+    "m3/s": {"m": 3, "s": -1},
+    "m3/h": {"m": 3, "s": -1, "factor": 1 / 3600},
+    "kg": {"kg": 1},
+    "kg/s": {"kg": 1, "s": -1},
+    "g/h": {"kg": 1, "s": -1, "factor": 1e-3 / 3600},
+    "g/mol": {"kg": 1, "mol": -1, "factor": 1e-3},
+    "kg/m2": {"kg": 1, "m": -2},
+    "kg/m3": {"kg": 1, "m": -3},
+    "K": {"K": 1},
+    "degC": {"K": 1, "offset": 273.15},
+    "Pa": {"kg": 1, "m": -1, "s": -2},
+    "Pa.s": {"kg": 1, "m": -1, "s": -1},
+    "J": {"kg": 1, "m": 2, "s": -2},
+    "kWh": {"kg": 1, "m": 2, "s": -2, "factor": 3.6e6},
+    "J/kg": {"m": 2, "s": -2},
+    "J/(kg.K)": {"m": 2, "s": -2, "K": -1},
+    "W": {"kg": 1, "m": 2, "s": -3},
+    "W/m2": {"kg": 1, "s": -3},
+    "W/(m.K)": {"kg": 1, "m": 1, "s": -3, "K": -1},
+    "W/(m2.K)": {"kg": 1, "s": -3, "K": -1},
+    "m2.K/W": {"kg": -1, "s": 3, "K": 1},
+}
+_SPELLINGS = {"pct": "%", "C": "degC", "per_s": "1/s", "m2K_W": "m2.K/W"} | {
+    unit.replace("Pa.s", "Pa_s").translate(str.maketrans("/", "_", "(.)")): unit
+    for unit in BASE_UNITS
+}
+
+
+def unit_of_key(key: str) -> str:
+    """The unit that ends a key such as `flow_m3_h`; "" if there is none."""
+    endings = [spelling for spelling in _SPELLINGS if key.endswith(f"_{spelling}")]
+    return _SPELLINGS[max(endings, key=len)] if endings else ""
