@@ -51,9 +51,12 @@ def fields_of(row: type[Row]) -> dict[str, Any]:
 
 
 class _Record(np.record):
-    """For kernels that run as plain Python: to numpy, `T` would be the transpose."""
+    """Fields come before numpy's own attributes, such as `T` and `diagonal`, as they do compiled."""
 
-    T = property(lambda self: self["T"])  # type: ignore[assignment]
+    def __getattribute__(self, name: str) -> Any:
+        if name in (np.void.__getattribute__(self, "dtype").fields or ()):
+            return np.void.__getitem__(self, name)
+        return super().__getattribute__(name)
 
 
 def dtype_of(row: type[Row]) -> np.dtype[Any]:

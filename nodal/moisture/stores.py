@@ -75,7 +75,8 @@ def release_latent_heat(model: Model) -> None:
             model.solver.wet = 1.0
         if film.on_face:
             model.faces[film.face].latent = heat / model.faces[film.face].area
-            model.guesses[film.guess].tolerance = WET_FACE_TOLERANCE if film.is_wet else math.inf
+            if heat != 0:
+                model.guesses[film.guess].tolerance = WET_FACE_TOLERANCE
         else:
             model.zones[film.zone].latent = heat
 
@@ -89,6 +90,8 @@ def commit_stores(model: Model) -> None:
         is_kept = film.is_wet and not solver.starting
         film.water = max(film.water + film.rate * solver.dt, 0.0) if is_kept else 0.0
         model.zones[film.zone].water += film.water
+        if film.on_face and film.water == 0:
+            model.guesses[film.guess].tolerance = math.inf
     for furniture in model.furniture:
         zone = model.zones[furniture.zone]
         vapour = model.contents[zone.first_content + WATER].Y
