@@ -1,1 +1,58 @@
-"""Flow and heat transfer in pipes and flues."""
+"""Flues: sizing by EN 13384-1, wood fires, and flow and heat transfer in pipes.
+
+    sizing = chimney.size(chimney.load("flue.toml"))
+
+The names are imported at first use, so that the physics modules and `--help` load nothing else.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from chimney.flue import Flue, load
+    from chimney.report import write_report
+    from chimney.sizing.cures import cures
+    from chimney.sizing.method import size
+    from chimney.sizing.results import Sizing
+    from chimney.sizing.search import least_height, passing_diameters
+    from chimney.wood.fire import WoodFire
+    from chimney.wood.france import french_rules
+    from nodal_common.errors import InputError
+
+__version__ = "0.1.0"
+__all__ = [
+    "Flue",
+    "InputError",
+    "Sizing",
+    "WoodFire",
+    "cures",
+    "french_rules",
+    "least_height",
+    "load",
+    "passing_diameters",
+    "size",
+    "write_report",
+]
+_HOMES = {
+    "Flue": "chimney.flue",
+    "InputError": "nodal_common.errors",
+    "Sizing": "chimney.sizing.results",
+    "WoodFire": "chimney.wood.fire",
+    "cures": "chimney.sizing.cures",
+    "french_rules": "chimney.wood.france",
+    "least_height": "chimney.sizing.search",
+    "load": "chimney.flue",
+    "passing_diameters": "chimney.sizing.search",
+    "size": "chimney.sizing.method",
+    "write_report": "chimney.report",
+}
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'chimney' has no attribute {name!r}")
+    return getattr(import_module(_HOMES[name]), name)
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__})

@@ -1,0 +1,120 @@
+"""Records of the fuel and the appliance."""
+
+from typing import Any, Self
+
+from pydantic import model_validator
+
+from chimney import gas
+from chimney.fuels import BURNERS, FUELS, Burner, Coefficients, FuelName
+from nodal_common.records import Number, Record, key
+
+PRESSURE_LIMITS = ("min_draught_Pa", "max_draught_Pa", "max_pressure_Pa", "min_pressure_Pa")
+
+
+class Fuel(Record):
+    """A fuel of the table, with any of its coefficients replaced. A bare name will do."""
+
+    base: FuelName = key("A fuel of the table")
+    f_m1: Number | None = key("Mass flow [g %/(kW s)]", None, ge=0.1, le=50)
+    f_m2: Number | None = key("Flue gas mass flow [g/(kW s)]", None, ge=0, le=2)
+    f_m3: Number | None = key("Air mass flow [g/(kW s)]", None, ge=-1, le=2)
+    f_R: Number | None = key("Gas constant [1/%]", None, ge=-0.02, le=0.1)
+    f_R_wet: Number | None = key("The same without the vapour; not used", None, ge=-0.02, le=0.1)
+    f_R1: Number | None = key("Gas constant, per % of vapour", None, ge=0, le=0.02)
+    f_R2: Number | None = key("Gas constant, per % of CO2", None, ge=-0.02, le=0.02)
+    f_c0: Number | None = key("Heat capacity [J/(kg K %)]", None, ge=0, le=200)
+    f_c1: Number | None = key("Heat capacity [J/(kg K2 %)]", None, ge=0, le=0.1)
+    f_c2: Number | None = key("Heat capacity [J/(kg K3 %)]", None, ge=-2.5e-5, le=1e-4)
+    f_c3: Number | None = key("Heat capacity [1/%]", None, ge=0, le=0.1)
+    f_w: Number | None = key("Vapour content [%]", None, ge=1, le=1e6)
+    f_s1: Number | None = key("Rise of the acid dew point [K]", None, ge=0, le=200)
+    f_s2: Number | None = key("Its growth with ln(so3_pct) [K]", None, ge=0, le=50)
+    so3_pct: Number | None = key("K_f, share of the SO2 turned to SO3", None, ge=0.1, le=100)
+    co2_max_pct: Number | None = key("Dry CO2 without excess air", None, ge=1, le=40)
+
+    @model_validator(mode="before")
+    @classmethod
+    def _from_name(cls, value: Any) -> Any:
+        return {"base": value} if isinstance(value, str) else value
+
+    @property
+    def overrides(self) -> dict[str, float]:
+        return {k: v for k, v in vars(self).items() if v is not None and k in Coefficients._fields}
+
+    @property
+    def coefficients(self) -> Coefficients:
+        return FUELS[self.base]._replace(**self.overrides)
+
+
+class Output(Record):
+    """The appliance at one output, from its data sheet."""
+
+    output_kW: Number | None = key("Useful heat", None, ge=0.01, le=1e6)
+    efficiency_pct: Number | None = key("On the lower heating value", None, gt=1, le=120)
+    mass_flow_kg_s: Number | None = key("Of flue gas; else from the output", None, ge=1e-5, le=1e3)
+    air_mass_flow_kg_s: Number | None = key("Of combustion air", None, ge=1e-5, le=1e3)
+    co2_pct: Number | None = key("In the dry flue gas", None, ge=0.3, le=40)
+    h2o_pct: Number | None = key("In the flue gas; else from the fuel", None, ge=0.3, le=60)
+    flue_temperature_C: Number | None = key("t_W, at the appliance's outlet", None, ge=0, le=1200)
+    min_draught_Pa: Number | None = key("P_W, the draught it needs", None, ge=-1e4, le=1e4)
+    max_draught_Pa: Number | None = key("P_Wmax, the most it bears", None, ge=-1e4, le=1e4)
+    max_pressure_Pa: Number | None = key("P_WO, the most it pushes against", None, ge=-1e4, le=1e4)
+    min_pressure_Pa: Number | None = key("P_WOmin, the least it bears", None, ge=-1e4, le=1e4)
+
+
+class Appliance(Record):
+    """A stove, boiler or heater."""
+
+    fuel: Fuel = key("A fuel's name, or a table with `base` and coefficients")
+    nominal: Output = key("At nominal output")
+    lowest: Output | None = key("At lowest output; absent for an on/off appliance", None)
+    outlet_diameter_m: Number | None = key(
+        "Gives the velocity ahead of the first section", None, ge=0.01, le=10
+    )
+    burner: Burner | None = key("Gives a typical CO2 content, in place of co2_pct", None)
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        nominal = self.nominal
+        if nominal.flue_temperature_C is None:
+            raise ValueError("nominal.flue_temperature_C is missing; add it")
+        if (nominal.co2_pct is None) == (self.burner is None):
+            raise ValueError("give either nominal.co2_pct, or burner for a typical figure")
+        if self.burner and not nominal.output_kW:
+            raise ValueError("burner needs nominal.output_kW; add it")
+        if not (nominal.mass_flow_kg_s or nominal.output_kW):
+            raise ValueError("give nominal.mass_flow_kg_s, or output_kW with efficiency_pct")
+        for name, output in self.outputs().items():
+            _check(name, output, self.fuel.coefficients)
+        return self
+
+    def outputs(self) -> dict[str, Output]:
+        """The nominal output and any lowest one, by name, with the defaults filled in."""
+        nominal = self.nominal
+        if self.burner and nominal.output_kW:
+            co2 = gas.typical_co2(nominal.output_kW, *BURNERS[self.burner])
+            nominal = nominal.model_copy(update={"co2_pct": co2})
+        if self.lowest is None:
+            return {"nominal": nominal}
+        shared = ("co2_pct", "efficiency_pct", *PRESSURE_LIMITS)
+        defaults = {name: getattr(nominal, name) for name in shared}
+        defaults["flue_temperature_C"] = (nominal.flue_temperature_C or 0) * 2 / 3
+        missing = {k: v for k, v in defaults.items() if getattr(self.lowest, k) is None}
+        return {"nominal": nominal, "lowest": self.lowest.model_copy(update=missing)}
+
+
+def _check(name: str, output: Output, fuel: Coefficients) -> None:
+    co2 = output.co2_pct or 0.0
+    if output.output_kW and not (output.mass_flow_kg_s or output.efficiency_pct):
+        raise ValueError(f"{name}.output_kW needs efficiency_pct, or mass_flow_kg_s; add one")
+    if co2 > fuel.co2_max_pct:
+        raise ValueError(
+            f"{name}.co2_pct is {co2:g}, but this fuel gives at most {fuel.co2_max_pct:g} %; "
+            "check the fuel, and that the figure is not the oxygen content"
+        )
+    if gas.air_share(co2, fuel.f_m1, fuel.f_m2, fuel.f_m3) <= 0:
+        raise ValueError("the fuel's f_m1 and f_m3 leave no combustion air; check them")
+    for kind in ("draught", "pressure"):
+        low, high = getattr(output, f"min_{kind}_Pa"), getattr(output, f"max_{kind}_Pa")
+        if low is not None and high is not None and low > high:
+            raise ValueError(f"{name}: min_{kind}_Pa is above max_{kind}_Pa; check both")

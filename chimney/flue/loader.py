@@ -1,0 +1,76 @@
+"""Reading a flue file, TOML or JSON."""
+
+import json
+from collections import Counter
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+
+from chimney.flue.flue import FORMAT, Flue
+from nodal_common.errors import InputError
+from nodal_common.problems import Problem, shown
+from nodal_common.text import read_text
+from nodal_common.toml import TomlFile, place
+from nodal_common.validation import from_validation_error
+
+MAX_BYTES = 1_000_000
+
+
+def load(path: str | Path) -> Flue:
+    """Read a TOML or JSON flue file. InputError lists its problems."""
+    suffix = Path(path).suffix.lower()
+    if suffix != ".json":
+        # A pipe can be read only once, so its content is not looked at.
+        is_json = Path(path).is_file() and read_text(path, MAX_BYTES).lstrip().startswith("{")
+        if not is_json:
+            file = TomlFile(path, MAX_BYTES)
+            flue = _validated(file.data)
+            if isinstance(flue, Flue):
+                return flue
+            raise file.error(flue)
+    flue = _validated(_read_json(path))
+    if isinstance(flue, Flue):
+        return flue
+    raise InputError(*(f"{path}: {problem}" for problem in flue))
+
+
+def _validated(data: dict[str, Any]) -> Flue | list[Problem]:
+    try:
+        return Flue.model_validate(data)
+    except ValidationError as error:
+        problems = from_validation_error(error, Flue, data)
+    version = data.get("format")
+    if type(version) is int and version > FORMAT:  # Its other keys are not mistakes.
+        return [problem for problem in problems if problem.path == ("format",)]
+    return problems
+
+
+def _read_json(path: str | Path) -> dict[str, Any]:
+    def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        for name, count in Counter(name for name, _ in pairs).items():
+            if count > 1:
+                raise InputError(f"{path}: the key {shown(name)} is given twice; remove one")
+        return dict(pairs)
+
+    text = read_text(path, MAX_BYTES)
+    try:
+        data = json.loads(text, object_pairs_hook=without_repeats)
+    except InputError:
+        raise
+    except json.JSONDecodeError as error:
+        near = text[max(error.pos - 30, 0) : error.pos + 30]
+        raise InputError(
+            f"{place(path, error.lineno)}: not valid JSON ({error.msg}) near "
+            f"`{' '.join(near.split())}`; JSON needs straight double quotes and decimal points, "
+            "and has no comments and no comma after a last item"
+        ) from None
+    except (ValueError, RecursionError):
+        raise InputError(
+            f"{path}: a number is too long or the nesting too deep; is it the right file?"
+        ) from None
+    if isinstance(data, dict) and data.get("kind") == "en13384" and "input" in data:
+        data = data["input"]  # A reference case: a flue beside its expected results.
+    if not isinstance(data, dict):
+        raise InputError(f"{path}: a flue is one JSON object, {{...}}, not {shown(data)}")
+    return data

@@ -1,0 +1,64 @@
+"""What a report is made of, whatever its form. All text in a block is plain text."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from chimney.wording import Language, localised
+
+
+class Formula(str):
+    """Symbols, in which what follows an underscore is a subscript."""
+
+
+class Number(str):
+    """A figure, which lines up on the right."""
+
+
+class Failure(str):
+    """A cell that must catch the eye."""
+
+
+@dataclass(frozen=True)
+class Heading:
+    level: int
+    text: str
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: str
+    tone: Literal["plain", "pass", "fail", "caution"] = "plain"
+
+
+@dataclass(frozen=True)
+class Bullets:
+    items: Sequence[str]
+
+
+@dataclass(frozen=True)
+class Table:
+    head: Sequence[str]
+    rows: Sequence[Sequence[str]]
+
+    def numeric(self) -> list[bool]:
+        """For each column, whether it holds figures."""
+        return [any(isinstance(r[i], Number) for r in self.rows) for i in range(len(self.head))]
+
+
+@dataclass(frozen=True)
+class Plot:
+    """Drawn only by a form that can show it."""
+
+    svg: Callable[[], str]
+    description: str
+
+
+Block = Heading | Paragraph | Bullets | Table | Plot
+
+
+def number(value: float | None, spec: str, language: Language, unit: str = "") -> Number:
+    """A figure in the format `spec`; a dash if there is none."""
+    if value is None:
+        return Number("-")
+    return Number(f"{localised(format(value + 0.0, spec), language)} {unit}".rstrip())

@@ -1,0 +1,111 @@
+"""The report's part on the input data."""
+
+from collections.abc import Iterator
+from dataclasses import asdict
+
+from chimney.flue import Duct, Fitting, Flue, Layer, Section
+from chimney.flue.appliance import PRESSURE_LIMITS
+from chimney.fuels import SOURCED
+from chimney.report.blocks import Block, Formula, Heading, Paragraph, Table, number
+from chimney.report.quantities import figures
+from chimney.sizing.places import named_sections
+from chimney.sizing.results import Sizing
+from chimney.wording import Language, localised, say
+
+
+def inputs(sizing: Sizing, language: Language) -> Iterator[Block]:
+    flue = sizing.flue
+    yield Heading(3, say("installation", language))
+    yield _installation(flue, language)
+    yield Heading(3, say("appliance", language))
+    given = flue.appliance.outputs()
+    columns = {
+        say(state, language): vars(given[state]) | asdict(output.flue_gas)
+        for state, output in sizing.outputs.items()
+    }
+    keys = ("output_kW", "efficiency_pct", *asdict(sizing.nominal.flue_gas), *PRESSURE_LIMITS)
+    yield figures(keys, columns, language)
+    yield Heading(3, say("sections", language))
+    yield _sections(flue, language)
+    yield Heading(3, say("fuel_coefficients", language))
+    yield Paragraph(f"{say('fuel', language)}: {flue.appliance.fuel.base}")
+    yield _fuel(flue, language)
+
+
+def _installation(flue: Flue, language: Language) -> Table:
+    design = flue.design
+    values = {
+        "altitude_m": flue.site.altitude_m,
+        "P_L_Pa": flue.site.wind_pressure(flue.roof),
+        "height_m": flue.height,
+        "outlet_diameter_m": flue.appliance.outlet_diameter_m,
+        "rated_pressure_Pa": design.rated_pressure_Pa,
+        "S_EB": design.S_EB if flue.air_supply.sections else None,
+    }
+    for key in ("slope_deg", "outlet_height_m", "ridge_distance_m"):
+        values[key] = getattr(flue.roof, key, None)
+    table = figures(values, {say("value", language): values}, language)
+    choices = {"operation": design.operation, "pressure": design.pressure}
+    rows = [[say(key, language), "", "", say(choice, language)] for key, choice in choices.items()]
+    return Table(table.head, [*rows, *table.rows])
+
+
+def _fuel(flue: Flue, language: Language) -> Table:
+    fuel, rows = flue.appliance.fuel, []
+    for name, value in fuel.coefficients._asdict().items():
+        if name not in ("f_R_wet", "co2_max_pct"):  # Neither enters a result.
+            origin = "from_source" if name in SOURCED.get(fuel.base, ()) else "from_memory"
+            origin = "from_user" if name in fuel.overrides else origin
+            symbol = Formula("K_f" if name == "so3_pct" else name)
+            rows.append([symbol, number(value, "g", language), say(origin, language)])
+    return Table([say(code, language) for code in ("symbol", "value", "origin")], rows)
+
+
+def _sections(flue: Flue, language: Language) -> Table:
+    supply = {f"air_supply[{i}]": duct for i, duct in enumerate(flue.air_supply.sections, 1)}
+    head = ("section", "length", "rise", "bore", "roughness", "location", "wall", "fittings")
+    rows = [_duct(name, duct, language) for name, duct in (supply | named_sections(flue)).items()]
+    return Table([say(code, language) for code in head], rows)
+
+
+def _duct(name: str, duct: Duct, language: Language) -> list[str]:
+    width, depth = (number(1000 * side, "g", language) for side in duct.sides)
+    section = duct if isinstance(duct, Section) else None
+    return [
+        f"{name} {duct.name}".rstrip(),
+        number(duct.length_m, "g", language),
+        number(section.height_m if section else None, "g", language),
+        f"Ø {width}" if duct.is_round else f"{width} × {depth}",
+        number(1000 * duct.roughness, "g", language),
+        _location(section, language) if section else "",
+        " + ".join(_layer(layer, language) for layer in section.wall) if section else "",
+        "; ".join(_fitting(fitting, language) for fitting in duct.fittings),
+    ]
+
+
+def _location(section: Section, language: Language) -> str:
+    shares = {name: share for name, share in vars(section.location).items() if share}
+    words = [
+        say(name, language) + (f" {100 * share:.0f} %" if len(shares) > 1 else "")
+        for name, share in shares.items()
+    ]
+    flags = (flag for flag in ("ventilated_shaft", "cladding") if getattr(section, flag))
+    return ", ".join([*words, *(say(flag, language) for flag in flags)])
+
+
+def _layer(layer: Layer, language: Language) -> str:
+    if layer.air_gap:
+        kind = say("air_gap", language)
+    elif layer.conductivity_W_mK:
+        kind = f"{layer.conductivity_W_mK:g} W/(m K)"
+    else:
+        kind = f"{layer.resistance_m2K_W:g} m² K/W"
+    return localised(f"{1000 * layer.thickness_m:g} mm ({kind})", language)
+
+
+def _fitting(fitting: Fitting, language: Language) -> str:
+    text = fitting.name
+    if not fitting.changes_size:
+        zeta = number(fitting.total_zeta(1, 1) / fitting.count, ".3g", language)
+        text = f"{text} (ζ = {zeta})".lstrip()
+    return f"{fitting.count} × {text}" if fitting.count > 1 else text

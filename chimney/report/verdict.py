@@ -1,0 +1,88 @@
+"""The margins, cures and caveats, which the command prints and the report opens with."""
+
+from collections.abc import Iterator
+
+from chimney.report.blocks import Block, Bullets, Failure, Heading, Number, Paragraph, Table, number
+from chimney.sizing.cures import Cure, cures
+from chimney.sizing.results import Criterion, Sizing, failures
+from chimney.wording import Language, say
+
+# By the margin's unit: the units of the value and of the margin, and the digits after the point.
+_UNITS = {
+    "Pa": ("Pa", "Pa", 2),
+    "K": ("°C", "K", 1),
+    "m": ("m", "m", 2),
+    "cm2": ("cm²", "cm²", 1),
+    "deg": ("°", "°", 0),
+    "count": ("", "", 0),
+}
+COMPARISON_HEAD = ("value", "limit", "margin", "result")
+
+
+def verdict(sizing: Sizing, language: Language) -> Paragraph:
+    """Pass or fail, with whatever weakens it."""
+    failed = _names(failures(sizing.outputs), language)
+    sentences = [say("verdict_pass" if sizing.ok else "verdict_fail", language, names=failed)]
+    if not sizing.valid:
+        sentences.append(say("verdict_outside", language))
+    if sizing.recalled:
+        sentences.append(say("verdict_recalled", language))
+    text = " ".join(sentences)
+    return Paragraph(text, "fail" if not sizing.ok else "pass" if sizing.valid else "caution")
+
+
+def margins(sizing: Sizing, language: Language) -> Table:
+    rows = [
+        [say(name, language), say(state, language), *comparison(criterion, language)]
+        for state, output in sizing.outputs.items()
+        for name, criterion in output.criteria.items()
+    ]
+    return Table([say(code, language) for code in ("criterion", "output", *COMPARISON_HEAD)], rows)
+
+
+def comparison(criterion: Criterion, language: Language) -> list[str]:
+    """The cells under COMPARISON_HEAD."""
+    unit, margin_unit, digits = _UNITS[criterion.unit]
+    limit = number(criterion.limit, f".{digits}f", language, unit)
+    return [
+        number(criterion.value, f".{digits}f", language, unit),
+        Number(f"{'≥' if criterion.is_minimum else '≤'} {limit}"),
+        number(criterion.margin, f"+.{digits}f", language, margin_unit),
+        outcome(criterion.ok, language),
+    ]
+
+
+def outcome(ok: bool, language: Language) -> str:
+    return say("ok", language) if ok else Failure(say("failed", language))
+
+
+def advice(sizing: Sizing, language: Language) -> Iterator[Block]:
+    """Cures, warnings and unconfirmed figures; nothing if there are none."""
+    if not sizing.ok:
+        yield Heading(3, say("cures", language))
+    for name, found in cures(sizing).items():
+        yield Paragraph(f"{say(name, language)}. {say(f'advice_{name}', language)}")
+        best_first = sorted(found, key=lambda cure: len(cure.still_failing))
+        yield Bullets([_cure(cure, language) for cure in best_first] or [say("no_cure", language)])
+    warnings = [
+        say("outside", language, quantity=say(c.quantity, language), range=c.range, sections=where)
+        for c in sizing.validity
+        if (where := ", ".join(c.outside))
+    ] + [remark.text(language) for remark in sizing.warnings]
+    if warnings:
+        yield Heading(3, say("warnings", language))
+        yield Bullets(warnings)
+    if sizing.recalled:
+        yield Heading(3, say("recalled", language))
+        yield Paragraph(say("recalled_intro", language))
+        yield Bullets([f"[R] {remark.text(language)}" for remark in sizing.recalled])
+
+
+def _cure(cure: Cure, language: Language) -> str:
+    code = "cure_partial" if cure.still_failing else "cure_whole"
+    names = _names(cure.still_failing, language)
+    return say(code, language, change=cure.change.text(language), names=names)
+
+
+def _names(criteria: list[str], language: Language) -> str:
+    return ", ".join(say(name, language).lower() for name in criteria)

@@ -1,0 +1,1 @@
+"""Wood fires: combustion, losses, draught, and the French installation rules."""

@@ -1,0 +1,89 @@
+"""French rules for a dwelling's natural-draught flue and its air intake.
+
+Offsets and outlet: arrêté of 22 October 1969, articles 17 and 18. Air intake: arrêté of
+23 February 2009, articles 3 and 4.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+
+from chimney.flue import Flue, FrenchRules, Roof
+from chimney.sizing.results import Criterion
+from chimney.wording import Remark
+
+# Useful output up to [kW], and free area [cm2].
+_STOVE_INTAKES = ((25, 50), (35, 70), (50, 100), (70, 150))
+_INSERT_INTAKES = ((8, 50), (16, 70), (70, 100))
+_OPEN_INSERT_INTAKES = ((70, 200),)
+_SAME_DIRECTION_DEG = 3  # Heights are typed rounded.
+
+
+@dataclass(frozen=True, slots=True)
+class RuleResults:
+    """The rules that were checked, by name, and why any other was not."""
+
+    rules: dict[str, Criterion]
+    unchecked: list[Remark]
+
+    @property
+    def ok(self) -> bool:
+        return all(rule.ok for rule in self.rules.values())
+
+
+def french_rules(flue: Flue) -> RuleResults:
+    """Check the offsets, the outlet's height (needs `roof`) and the air intake."""
+    given = flue.french_rules or FrenchRules()
+    rules, unchecked = dict(_offsets(flue, given.smooth_flue)), []
+    if flue.roof:
+        rules |= dict(_outlet(flue.roof))
+    else:
+        unchecked.append(Remark("rule_no_roof"))
+    output = flue.appliance.nominal.output_kW
+    flue_area = max(section.area for section in flue.chimney)
+    needed = least_intake_area(given.appliance, output, flue_area) if output else None
+    if needed is None:
+        unchecked.append(Remark("rule_no_output"))
+    elif given.air_intake_cm2 is None:
+        unchecked.append(Remark("rule_no_intake", value=math.ceil(round(needed, 6))))
+    else:
+        rules["air_intake"] = Criterion(given.air_intake_cm2, round(needed, 6), True, "cm2")
+    return RuleResults(rules, unchecked)
+
+
+def least_intake_area(appliance: str, output_kW: float, flue_area: float) -> float | None:
+    """Free area [cm2], for a flue of `flue_area` [m2]; None above 70 kW, where the table ends."""
+    tables = {
+        "stove": _STOVE_INTAKES,
+        "insert": _INSERT_INTAKES,
+        "open_insert": _OPEN_INSERT_INTAKES,
+    }
+    area = next((area for limit, area in tables[appliance] if output_kW <= limit), None)
+    return area if area is None or appliance == "stove" else max(area, 1e4 * flue_area / 4)
+
+
+def _offsets(flue: Flue, smooth: bool) -> Iterator[tuple[str, Criterion]]:
+    slopes = (min(max(s.height_m / s.length_m, -1), 1) for s in flue.chimney)
+    angles = [round(math.degrees(math.acos(slope))) for slope in slopes]
+    turns = sum(abs(a - b) > _SAME_DIRECTION_DEG for a, b in pairwise([0, *angles, 0]))
+    yield "offset_count", Criterion(turns, 2, False, "count")
+    steepest = 45 if smooth and round(flue.height, 9) < 5 else 20
+    yield "offset_angle", Criterion(max(angles), steepest, False, "deg")
+
+
+def _outlet(roof: Roof) -> Iterator[tuple[str, Criterion]]:
+    def above(height: float, clearance: float) -> Criterion:
+        return Criterion(round(roof.outlet_height_m - height, 3), clearance, True, "m")
+
+    if roof.slope_deg >= 15 or (roof.slope_deg > 0 and roof.ridge_distance_m < 8):
+        yield "above_ridge", above(roof.ridge_height, 0.4)
+    if roof.slope_deg <= 15:
+        yield "above_roof", above(0, 1.2)
+    if roof.parapet_height_m > 0.2 and roof.slope_deg <= 15:
+        yield "above_parapet", above(roof.parapet_height_m, 1.0)
+    tops = [obstacle.height_m for obstacle in roof.obstacles if obstacle.distance_m < 8]
+    if roof.parapet_height_m and roof.slope_deg > 15:
+        tops.append(roof.parapet_height_m)
+    if tops:
+        yield "above_obstacles", above(max(tops), 0.4)
