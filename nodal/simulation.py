@@ -95,6 +95,10 @@ class Simulation:
             names |= found
         return list(names)
 
+    def check_reaches(self, time: float) -> None:
+        """Raise now the InputError that the weather or a limit would give on the way to `time`."""
+        self._check_end(time)
+
     def get(self, name: str) -> float:
         return float(self.reader([name])()[0])
 

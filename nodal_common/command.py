@@ -21,9 +21,8 @@ def reporting_errors() -> Iterator[None]:
     Use it as `with reporting_errors():`, or as `@reporting_errors()` on a command's function.
     """
     for stream in (sys.stdout, sys.stderr):
-        if hasattr(
-            stream, "reconfigure"
-        ):  # A name must not crash a console that lacks its letters.
+        # A name must not crash a console that lacks its letters.
+        if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="backslashreplace")
     seen: set[str] = set()
 

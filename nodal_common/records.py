@@ -5,6 +5,8 @@ from typing import Annotated, Any, TypeVar
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, Strict
 
 T = TypeVar("T")
+# Products and quotients of ten such numbers still fit in a float.
+LARGEST, SMALLEST = 1e30, 1e-30
 
 
 class Record(BaseModel):
@@ -22,8 +24,8 @@ def _twice(value: Any) -> Any:
     return value if isinstance(value, list | tuple) else (value, value)
 
 
-Number = Annotated[float, Strict()]
-Positive = Annotated[Number, Field(gt=0)]
+Number = Annotated[float, Strict(), Field(ge=-LARGEST, le=LARGEST)]
+Positive = Annotated[Number, Field(ge=SMALLEST)]
 NonNegative = Annotated[Number, Field(ge=0)]
 Share = Annotated[Number, Field(ge=0, le=1)]
 Percent = Annotated[Number, Field(ge=0, le=100)]

@@ -3,6 +3,7 @@
 Names are written like those of variables: `zone.'Salle de bain'.area_m2`, `branch.duct.zeta[1]`.
 """
 
+import re
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
@@ -17,10 +18,13 @@ from nodal_common.validation import from_validation_error
 
 
 def quoted(name: str) -> str:
-    """An ID as FMI's structured names write it."""
+    """An ID as FMI 2.0's structured names write it (section 2.2.9).
+
+    That grammar has no accents and no backtick. They stay, and an FMU then declares flat names.
+    """
     if name.isascii() and name.isidentifier():
         return name
-    return "'" + name.replace("\\", "\\\\").replace("'", "\\'") + "'"
+    return "'" + re.sub(r"""(['"\\])""", r"\\\1", name) + "'"
 
 
 def value_name(path: KeyPath) -> str:

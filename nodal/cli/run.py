@@ -56,9 +56,9 @@ def run(
 
     with locating(case_file):
         job = Run(case, weather, start, stop, outputs)
-    summary = Summary(case, job.simulation.variables)
-    with result_file(output, ["time", *job.names]) if output else nullcontext() as writer:
-        _stream(job, writer, summary, quiet)
+        summary = Summary(case, job.simulation.variables)
+        with result_file(output, ["time", *job.names]) if output else nullcontext() as writer:
+            _stream(job, writer, summary, quiet)
     if not quiet:
         click.echo(summary.text())
         written = f"Wrote {job.row_count:,} rows of {len(job.names):,} variables to {output}"

@@ -37,6 +37,7 @@ class Run:
         self.simulation = Simulation(case, Path(weather) if weather else None, start)
         self.stop = float(self.simulation.default_stop if stop is None else stop)
         _check_span(self.start, self.stop, step)
+        self.simulation.check_reaches(self.stop)
         self.names = list(self.simulation.select(outputs or case.output.variables))
         # The last row is at the stop, even if that falls within an interval.
         self.row_count = math.ceil((self.stop - self.start) / self.interval - 1e-6) + 1
@@ -54,8 +55,8 @@ class Run:
             try:
                 rows = self.simulation.record(names, times)
             except (SimulationError, InputError) as error:
-                if len(rows := getattr(error, "rows", ())):
-                    yield times[: len(rows)], rows
+                if len(reached := vars(error).get("rows", ())):
+                    yield times[: len(reached)], reached
                 raise
             fast = time.perf_counter() - began < BLOCK_SECONDS
             size = min(2 * size, largest) if fast else max(1, size // 2)

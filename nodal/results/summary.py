@@ -66,10 +66,10 @@ class Summary:
         self._time, self._last = times[-1], rows[-1].copy()
         self._min = np.fmin(self._min, rows.min(axis=0))
         self._max = np.fmax(self._max, rows.max(axis=0))
-        self._integral = self._integral + (durations * rows).sum(axis=0)
+        self._integral = _added(self._integral, durations * rows)
         # A room that a thermostat holds at the threshold is not above it.
         above = rows > self._threshold + 1e-3
-        self._seconds_above = self._seconds_above + (durations * above).sum(axis=0)
+        self._seconds_above = _added(self._seconds_above, durations * above)
 
     def figures(self) -> dict[str, dict[str, float]]:
         """For each room, the value of each of FIGURES that the case has."""
@@ -110,3 +110,8 @@ class Summary:
         if hidden := len(self.rooms) - (len(rows) - 2):
             lines.append(f"and {hidden:,} more rooms")
         return "\n".join(lines)
+
+
+def _added(total: Floats, rows: Floats) -> Floats:
+    """Row by row, so that the rounding does not depend on how the rows were cut into blocks."""
+    return np.vstack([total, rows]).cumsum(axis=0)[-1]

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from nodal.case.case import Case
 from nodal.case.loader import load
 from nodal.case.writer import WIDTH, to_toml
+from nodal_common.records import LARGEST
 
 ROOM = {"area_m2": 20.0, "height_m": 2.5}
 
@@ -41,7 +42,7 @@ def test_nested_records_and_long_lists_come_back_within_the_line_width():
 
 
 @settings(derandomize=True, max_examples=100, deadline=None, database=None)
-@given(st.text(), st.floats(allow_nan=False, allow_infinity=False))
+@given(st.text(), st.floats(-LARGEST, LARGEST))
 def test_any_text_and_number_come_back(text, number):
     case = Case(format=1, title=text, zone={text: ROOM | {"floor_m": number}})
     assert reloaded(case) == case

@@ -1,0 +1,170 @@
+import math
+import os
+import re
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+from click.testing import CliRunner
+
+import nodal
+from nodal.cli import main
+from tests.weather.samples import epw
+
+ROOT = Path(__file__).parents[2]
+ENVIRONMENT = os.environ | {"PYTHONPATH": str(ROOT)}
+# 50 m3 at one air change an hour, held at 20 degC against 0 degC.
+ROOM = """format = 1
+[time]
+stop_s = 7200
+step_s = 600
+[weather]
+temperature_C = 0
+[zone.room]
+area_m2 = 20
+height_m = 2.5
+thermostat = { heating_C = 20 }
+[branch.supply]
+type = "volume_flow"
+between = ["outdoors", "room"]
+flow_m3_h = 50
+[branch.vent]
+type = "orifice"
+between = ["room", "outdoors"]
+area_m2 = 0.01
+"""
+
+
+@pytest.fixture(autouse=True)
+def room(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("room.toml").write_text(ROOM)
+
+
+def command(line, status=0):
+    result = CliRunner().invoke(main, line, catch_exceptions=False)
+    assert result.exit_code == status, result.output
+    return result
+
+
+def table(path):
+    return pd.read_csv(path, dtype=str).map(float).set_index("time")
+
+
+def test_csv_parquet_and_python_give_the_same_rows():
+    command("run room.toml -o a.csv")
+    command("run room.toml -o a.parquet")
+    frame = nodal.simulate("room.toml")
+    assert frame.index.tolist() == list(range(0, 7201, 600))
+    assert frame.equals(table("a.csv"))
+    assert frame.equals(pd.read_parquet("a.parquet").set_index("time"))
+
+
+def test_the_summary_gives_the_ventilation_loss_whatever_is_written():
+    name, *cells = command("run room.toml -o a.csv --outputs weather.T").stdout.split()[-9:]
+    loss_kWh = 50 / 3600 * 101325 / (287.055 * 273.15) * 1006 * 20 * 2 / 1000
+    assert (name, cells[:3]) == ("room", ["20.0"] * 3)
+    assert math.isclose(float(cells[-1]), loss_kWh, abs_tol=0.05)
+    assert list(table("a.csv")) == ["weather.T"]
+
+
+def test_options_override_the_case_and_the_last_row_is_at_the_stop():
+    Path("w.epw").write_text(epw(), encoding="utf-8")
+    command("run room.toml -o a.csv --weather w.epw --start 3600 --stop 5100")
+    outdoors = table("a.csv")["weather.T"]
+    assert outdoors.index.tolist() == [3600, 4200, 4800, 5100]
+    assert outdoors.tolist() == pytest.approx(outdoors.index / 3600)
+
+
+@pytest.mark.parametrize(
+    ("line", "message"),
+    [
+        ("run none.toml", "none.toml: no such file"),
+        ("run room.toml -o a.xlsx", ".csv or .parquet"),
+        ("run room.toml -o none/a.csv", "does not exist"),
+        ("run room.toml --weather w.csv -o w.csv", "this is an input file"),
+        ("run room.toml --weather none.epw", "error: none.epw: no such file"),
+        ("run room.toml --outputs zone.rom.T", "zone.rom.T"),
+        ("run room.toml --stop nan", "must be numbers"),
+        ("run room.toml --start 9 --stop 1", "before the start"),
+        ("run room.toml --weather w.csv -o a.csv", "w.csv"),
+        ("check room.toml --weather w.csv", "w.csv"),
+        ("convert room.toml -o room.toml", "this is an input file"),
+    ],
+)
+def test_bad_input_exits_with_2_and_writes_nothing(line, message):
+    Path("w.csv").write_text("time,T\n0,1\n1800,2\n")  # shorter than the run
+    assert message in command(line, status=2).stderr
+    assert sorted(os.listdir()) == ["room.toml", "w.csv"]
+
+
+def test_check_gives_the_line_of_an_unknown_controller():
+    assert "no problem found" in command("check room.toml").stdout
+    Path("room.toml").write_text(ROOM + 'control = "damper"\n')
+    assert "room.toml, line 19: branch.vent.control: " in command("check room.toml", 2).stderr
+
+
+def test_a_converted_case_finds_its_weather_from_another_folder():
+    data = ROOT / "tests/reference/mathis/air-wind-sea/case.data"
+    command(["convert", str(data), "-o", "a.toml"])
+    assert nodal.simulate("a.toml").equals(nodal.simulate(data))
+
+
+DAMPER = '[ctrl.damper]\ntype = "schedule"\ntime_s = [0, 3700]\nvalues = [1, 0]\n'
+
+
+def test_a_failed_step_keeps_the_rows_before_it():
+    ratio = '[ctrl.ratio]\ntype = "operator"\nfunction = "divide"\ninputs = [1, "damper"]\n'
+    Path("room.toml").write_text(ROOM + DAMPER + ratio)
+    Path("a.csv").write_text("earlier")
+    stderr = command("run room.toml -o a.csv", status=1).stderr
+    assert re.search(r"ctrl\.ratio: at \d+.* s, .*\n.* are in a\.partial\.csv", stderr)
+    assert Path("a.csv").read_text() == "earlier"
+    assert table("a.partial.csv").index.tolist() == list(range(0, 3601, 600))
+
+
+def test_flows_that_stop_balancing_are_bad_input_with_a_line_and_a_time():
+    Path("room.toml").write_text(ROOM + 'control = "damper"\n' + DAMPER)
+    stderr = command("run room.toml", status=2).stderr
+    assert re.search(r"room\.toml, line 7: zone\.room: at \d+ s, .* cannot balance", stderr)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="sends a POSIX signal")
+def test_ctrl_c_keeps_the_earlier_file_and_whole_rows():
+    Path("a.csv").write_text("earlier")
+    line = [sys.executable, *["-m", "nodal", "run", "room.toml", "-o", "a.csv", "--stop", "1e10"]]
+    with subprocess.Popen(line, env=ENVIRONMENT, stderr=subprocess.PIPE, text=True) as process:
+        try:
+            while process.poll() is None and not any(
+                path.stat().st_size > 20_000 for path in Path().glob(".a.*")
+            ):
+                time.sleep(0.02)
+            process.send_signal(signal.SIGINT)
+            _, stderr = process.communicate(timeout=60)
+        finally:
+            process.kill()
+    kept = table("a.partial.csv")
+    assert (process.returncode, Path("a.csv").read_text()) == (130, "earlier")
+    assert stderr.endswith(f"The {len(kept):,} rows computed so far are in a.partial.csv\n")
+    assert np.array_equal(kept.index, 600 * np.arange(len(kept)))
+
+
+def test_help_imports_no_heavy_library():
+    line = [sys.executable, *["-X", "importtime", "-m", "nodal", "run", "--help"]]
+    done = subprocess.run(line, env=ENVIRONMENT, capture_output=True, text=True, check=True)
+    assert "--weather" in done.stdout
+    assert not re.search("numpy|numba|pandas|pydantic", done.stderr)
+
+
+def test_the_python_example_of_the_manual_runs():
+    manual = (ROOT / "docs/commands.md").read_text(encoding="utf-8")
+    Path("house.toml").write_text(ROOM)
+    names = {}
+    exec(re.search(r"```python\n(.*?)```", manual, re.DOTALL)[1], names)
+    assert (list(names["frame"]), names["sim"].time) == (["zone.room.T"], 0)
+    assert all(f"`{name}" in manual and getattr(nodal, name) for name in nodal.__all__)
