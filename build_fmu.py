@@ -65,11 +65,9 @@ def main(case_file: Path, output: Path | None, **options: Any) -> None:
     bad input.
     """
     from fmu_sources.export import build
-    from nodal.solver.run import compiled_run
 
     for path in build(case_file, output or Path(f"{case_file.stem}.fmu"), **options):
         click.echo(printable(f"Wrote {path}"), err=True)
-    compiled_run()  # Now, rather than inside a host that would seem to hang.
 
 
 if __name__ == "__main__":

@@ -12,6 +12,7 @@ from fmu_sources.packing import pack
 from nodal.case.case import Case
 from nodal.case.loader import load, locating
 from nodal.case.values import files
+from nodal.solver.run import compiled_run
 from nodal_common.atomic import refuse_overwriting, replacing
 from nodal_common.errors import InputError
 
@@ -47,6 +48,7 @@ def build(
         form = "in process" if in_process else "front"
         written = {output: pack(case, manifest, form, str(python or sys.executable)).fmu}
     _write(written, [*sources, *files(case).values()])
+    compiled_run()  # Now, rather than inside a host that would seem to hang.
     return list(written)
 
 
