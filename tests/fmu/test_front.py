@@ -1,0 +1,105 @@
+"""The front, in a host written in C."""
+
+import os
+import shutil
+import subprocess
+import sys
+
+import fmpy
+import psutil
+import pytest
+
+from fmu_sources.front import BINARIES
+from fmu_sources.front.build import source_digest
+from tests.fmu.master import AWKWARD_FOLDER, COMPILE, TRIALS, CallFailed, Master, Slave
+
+# No virtual environment on PATH, nothing preloaded, and another Python's home, as in EnergyPlus
+BARE = {"PATH": "/nowhere", "PYTHONHOME": "/nowhere"} | {
+    name: os.environ[name]
+    for name in ("HOME", "XDG_CACHE_HOME", "NODAL_FMU_CACHE")
+    if name in os.environ
+}
+
+
+@pytest.fixture(scope="module")
+def program(tmp_path_factory):
+    if sys.platform != "linux" or not shutil.which("cc"):
+        pytest.skip("needs Linux and a C compiler")
+    path = tmp_path_factory.mktemp("master") / "master"
+    subprocess.run(["cc", *COMPILE, "-o", path, "-ldl"], check=True)
+    return path
+
+
+@pytest.fixture
+def folder(rooms_fmu, tmp_path):
+    fmpy.extract(rooms_fmu, tmp_path / AWKWARD_FOLDER)
+    return tmp_path / AWKWARD_FOLDER
+
+
+@pytest.mark.parametrize("platform", BINARIES)
+def test_each_binary_was_built_from_the_present_source(platform):
+    remedy = "run `python -m fmu_sources.front.build`"
+    assert source_digest().encode() in BINARIES[platform].read_bytes(), remedy
+
+
+@pytest.mark.parametrize("trial", TRIALS)
+def test_under_a_plain_c_master(trial, program, folder, house_folder):
+    with Master([program], BARE) as master:
+        trial(master, folder, house_folder)
+        assert master.process.poll() == 0 or master.exit() == 0
+
+
+def test_1100_runs_leave_memory_files_and_processes_flat(program, folder):
+    with Master([program], BARE) as master:
+        slave, host = Slave(master, folder), psutil.Process(master.process.pid)
+
+        def usage_after(runs):
+            for _ in range(runs):
+                slave.instantiate().run(1)
+                slave.call("save")
+                slave.call("free")
+            processes = [host, *host.children()]
+            return [p.num_fds() for p in processes], [p.memory_info().rss for p in processes]
+
+        (files, memory), (later_files, later_memory) = usage_after(100), usage_after(1000)
+    assert len(files) == 2
+    assert later_files == files
+    assert later_memory[0] - memory[0] < 50e3
+    assert later_memory[1] - memory[1] < 1e6
+
+
+def test_1100_failed_starts_leave_no_file_and_no_process(program, folder):
+    with Master([program], BARE | {"NODAL_FMU_PYTHON": shutil.which("false")}) as master:
+        slave, host = Slave(master, folder), psutil.Process(master.process.pid)
+        files = host.num_fds()
+        for _ in range(1100):
+            with pytest.raises(
+                CallFailed, match=r"did not answer as Python 3 does \(exit status 1"
+            ):
+                slave.instantiate()
+        assert (host.num_fds(), host.children()) == (files, [])
+
+
+def test_a_missing_python_is_reported_with_each_place_that_was_tried(program, folder):
+    (folder / "resources" / "python.txt").write_text("/elsewhere/python\n")
+    with Master([program], BARE) as master:
+        with pytest.raises(CallFailed) as caught:
+            Slave(master, folder).instantiate()
+        assert master.exit() == 0
+    for words in ("/elsewhere/python (recorded", "python3 (on PATH)", "set NODAL_FMU_PYTHON"):
+        assert words in str(caught.value)
+
+
+def test_path_serves_on_another_machine_even_through_a_talkative_wrapper(program, folder, tmp_path):
+    (folder / "resources" / "python.txt").write_text("/elsewhere/python\n")
+    wrapper = tmp_path / "python3"
+    wrapper.write_text(f'#!/bin/sh\necho Activating\nexec "{sys.executable}" "$@"\n')
+    wrapper.chmod(0o755)
+    with Master([program], BARE | {"PATH": str(tmp_path)}) as master:
+        assert Slave(master, folder).instantiate().run(1) > 0
+
+
+def test_a_half_unpacked_fmu_is_reported(program, folder):
+    shutil.rmtree(folder / "resources")
+    with Master([program], BARE) as master, pytest.raises(CallFailed, match="unpack the whole"):
+        Slave(master, folder).instantiate()
