@@ -9,6 +9,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from difflib import get_close_matches
 from typing import Any
+from unicodedata import normalize
 
 KeyPath = tuple[str | int, ...]
 
@@ -62,7 +63,11 @@ def closest(word: str, choices: Iterable[str], cutoff: float = 0.6) -> str | Non
 def did_you_mean(word: str, choices: Iterable[str]) -> str:
     """`; did you mean "x"?`, to end a message with, or "" if no choice is close."""
     match = closest(word, choices)
-    return "" if match is None else f"; did you mean {shown(match)}?"
+    if match is None:
+        return ""
+    if match != word and normalize("NFC", match) == normalize("NFC", word):
+        return f"; it looks like {shown(match)}, but its accents are encoded otherwise: copy that"
+    return f"; did you mean {shown(match)}?"
 
 
 def suggestion(word: str, choices: Iterable[str]) -> str:

@@ -1,9 +1,11 @@
 import re
+from contextlib import suppress
 from pathlib import Path
 
+import numpy as np
 import pytest
 
-from nodal import InputError, load
+from nodal import InputError, SimulationError, load, simulate
 from nodal.case.loader import locating
 from nodal.case.values import files, numbers, with_files, with_values
 from tests.forms import SAVED, damaged
@@ -77,6 +79,7 @@ def test_paths_are_relative_to_the_case_even_with_backslashes(read, tmp_path):
         ("[2, 2]", '[2, "a"]', 11, "height_m[2]: must be a number"),
         ("[2, 2]", "[2, 3]", 11, "its ends are 2 and 3 m above the ground"),
         ('"outdoors", "séjour"', '"outdoors", "sejour"', 10, 'did you mean "séjour"?'),
+        ('"outdoors", "séjour"', '"outdoors", "se\u0301jour"', 10, "accents are encoded"),
         ('"outdoors", "séjour"', '"outdoors"', 10, "too few values"),
         ('"outdoors", "séjour"', '"séjour", "séjour"', 10, "both ends are the same"),
         ('material = "brick"', 'material = "brik"', 19, "layers[1].material: unknown material"),
@@ -132,6 +135,17 @@ def test_a_damaged_case_raises_only_input_errors(read):
         except InputError:
             refused += 1
     assert 0 < refused < 1500
+
+
+@pytest.mark.filterwarnings("error", "ignore::nodal.InputWarning")
+def test_a_damaged_case_that_is_accepted_gives_finite_rows_or_a_message(read):
+    text = Path(__file__).with_name("everything.toml").read_text(encoding="utf-8")
+    finished = 0
+    for raw in damaged(text, 600):
+        with suppress(InputError, SimulationError):
+            assert np.isfinite(simulate(read(raw), start=43200, stop=43800)).all(axis=None)
+            finished += 1
+    assert finished > 10
 
 
 def test_values_are_changed_by_name_and_nothing_else_is(read):
