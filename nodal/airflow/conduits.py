@@ -122,7 +122,7 @@ def conduit_flow(conduit: Conduit, branch: Branch, points: Floats) -> tuple[floa
         excess = loss + conduit.resistance * sign + conduit.stiffness * flow - drive
         slope += conduit.resistance * sign_slope + conduit.stiffness
         change = -excess / slope
-        if abs(change) <= 1e-5 * abs(flow):
+        if abs(change) <= 1e-5 * abs(flow) + 1e-9 * conduit.low_flow:
             conduit.flow = flow + change
             return conduit.flow, 1 / slope
         low, high = (low, flow) if excess > 0 else (flow, high)

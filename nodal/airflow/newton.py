@@ -15,6 +15,8 @@ MAX_ITERATIONS = 100
 RELATIVE_TOLERANCE = 1e-3
 PRESSURE_TOLERANCE = 1e-6  # Pa
 LONGEST_STEP = 2000.0  # Pa
+# A line search may pass the least value by this much, at first. For ever, it could cycle.
+OVERSHOOT, LOOSE_ITERATIONS = 0.3, 8
 
 
 @kernel
@@ -23,7 +25,7 @@ def solve_airflow(model: Model) -> bool:
     for branch in model.branches:
         branch.last_m_flow = 0.0
     _linearise(model)
-    for _ in range(MAX_ITERATIONS):
+    for iteration in range(MAX_ITERATIONS):
         model.solver.iterations += 1
         factorise(model.flow_equations, model.flow_entries)
         substitute(model.flow_equations, model.flow_entries)
@@ -32,7 +34,7 @@ def solve_airflow(model: Model) -> bool:
         if _is_small(model):
             _finish(model)
             return True
-        _search_line(model)
+        _search_line(model, OVERSHOOT if iteration < LOOSE_ITERATIONS else 0.01)
     return False
 
 
@@ -82,13 +84,14 @@ def _is_small(model: Model) -> bool:
             not change <= RELATIVE_TOLERANCE * span
         ):
             a, b = model.nodes[branch.a], model.nodes[branch.b]
-            model.solver.culprit = branch.b if abs(b.dp_step) > abs(a.dp_step) else branch.a
+            is_b = abs(b.dp_step) > abs(a.dp_step) or not a.is_zone
+            model.solver.culprit = branch.b if is_b else branch.a
             return False
     return True
 
 
 @kernel
-def _search_line(model: Model) -> None:
+def _search_line(model: Model, overshoot: float) -> None:
     """Move the pressures along dp_step, to where the imbalance along it has about vanished."""
     at_start, share = 0.0, 1.0
     for zone in model.zones:
@@ -101,7 +104,7 @@ def _search_line(model: Model) -> None:
         for zone in model.zones:
             zone.dp += (share - taken) * zone.dp_step
         taken, along = share, _linearise(model)
-        if not (along < -0.3 * at_start or (attempt > 0 and along > 0.3 * at_start)):
+        if not (along < -overshoot * at_start or (attempt > 0 and along > 0.3 * at_start)):
             return
         if along > 0:
             low, at_low = share, along

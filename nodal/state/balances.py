@@ -9,17 +9,23 @@ from nodal.model.model import Model
 from nodal.model.row import Floats
 from nodal.moisture.rows import WATER
 
+LEAST_TURNOVER = 1e-4
+
 
 class Balance(NamedTuple):
     inflow: float
     outflow: float
     stored: float  # more than at the start
     unit: str
+    content: float  # the scale of what the building holds
 
     @property
     def error(self) -> float:
-        """What is unaccounted for, as a share of the throughput."""
-        throughput = max(self.inflow, self.outflow)
+        """What is unaccounted for, as a share of the throughput.
+
+        Where next to nothing flows, only the rounding of the content is left to compare with.
+        """
+        throughput = max(self.inflow, self.outflow, LEAST_TURNOVER * self.content)
         return abs(self.inflow - self.outflow - self.stored) / throughput if throughput else 0.0
 
 
@@ -34,7 +40,13 @@ def balances(model: Model, species: Sequence[str]) -> dict[str, Balance]:
     units = [("air", "kg"), ("energy", "J")]
     units += [(f"Y.{gas}" if gas in ("air", "energy") else gas, "kg") for gas in species]
     return {
-        name: Balance(float(row.inflow), float(row.outflow), float(now - row.stored_at_start), unit)
+        name: Balance(
+            float(row.inflow),
+            float(row.outflow),
+            float(now - row.stored_at_start),
+            unit,
+            float(max(abs(now), abs(row.stored_at_start))),
+        )
         for (name, unit), row, now in zip(units, model.ledgers, _stored(model), strict=True)
     }
 
