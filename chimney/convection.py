@@ -5,13 +5,16 @@ One length, the hydraulic diameter 4 A / U, serves in Re, Gr and alpha alike. Bu
 diameter and alpha on the radius would double alpha.
 """
 
-from chimney import gas
+import math
+
+from chimney import gas, pipe
 from chimney.constants import AIR_GAS_CONSTANT, GRAVITY, KELVIN
 
 LAMINAR_NUSSELT = 3.66  # developed flow, wall at one temperature
 LAMINAR_REYNOLDS = 2300.0
 TURBULENT_REYNOLDS = 10000.0
-WATER_HEAT_CAPACITY = 4180.0  # J/(kg K)
+AIR_HEAT_CAPACITY = 1007.0  # J/(kg K)
+WATER_HEAT_CAPACITY = 4180.0
 
 
 def prandtl(viscosity: float, heat_capacity: float, conductivity: float) -> float:
@@ -54,18 +57,18 @@ def free_nusselt(gr: float, pr: float) -> float:
 
 def forced_in_air(mass_flow: float, flow_area: float, diameter: float, t: float) -> float:
     """alpha [W/(m2 K)] between air at `t` and the duct that carries it, either way."""
-    mu, conductivity = gas.viscosity(t), gas.conductivity(t)
-    re = abs(mass_flow) * diameter / (flow_area * mu)
-    pr = prandtl(mu, gas.heat_capacity(t, 0.0, 0.0, 0.0, 0.0, 0.0), conductivity)
+    mu, conductivity = air_viscosity(t), air_conductivity(t)
+    re = pipe.reynolds(mass_flow, flow_area, diameter, mu)
+    pr = prandtl(mu, AIR_HEAT_CAPACITY, conductivity)
     return coefficient(forced_nusselt(re, pr), conductivity, diameter)
 
 
 def free_in_air(t_air: float, t_wall: float, pressure: float) -> float:
     """alpha [W/(m2 K)] in still air, without radiation. The length cancels; 0 at dT = 0."""
     t = (t_air + t_wall) / 2
-    mu, conductivity = gas.viscosity(t), gas.conductivity(t)
+    mu, conductivity = air_viscosity(t), air_conductivity(t)
     nu = kinematic_viscosity(mu, gas.density(t, pressure, AIR_GAS_CONSTANT))
-    pr = prandtl(mu, gas.heat_capacity(t, 0.0, 0.0, 0.0, 0.0, 0.0), conductivity)
+    pr = prandtl(mu, AIR_HEAT_CAPACITY, conductivity)
     gr = grashof(t_air - t_wall, 1.0, 1 / (t + KELVIN), nu)
     return coefficient(free_nusselt(gr, pr), conductivity, 1.0)
 
@@ -81,6 +84,18 @@ def free_in_water(t_water: float, t_wall: float) -> float:
     gr = grashof(1.0, 1.0, lightness, kinematic_viscosity(mu, rho))
     pr = prandtl(mu, WATER_HEAT_CAPACITY, conductivity)
     return coefficient(free_nusselt(gr, pr), conductivity, 1.0)
+
+
+def air_viscosity(t: float) -> float:
+    """Sutherland's law [Pa s]. The flue gas of `chimney.gas` is 12 % below it at 20 degC."""
+    kelvin = t + KELVIN
+    return 1.458e-6 * kelvin * math.sqrt(kelvin) / (kelvin + 110.4)
+
+
+def air_conductivity(t: float) -> float:
+    """Sutherland's form [W/(m K)]."""
+    kelvin = t + KELVIN
+    return 2.495e-3 * kelvin * math.sqrt(kelvin) / (kelvin + 194)
 
 
 def water_density(t: float) -> float:

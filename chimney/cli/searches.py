@@ -49,7 +49,7 @@ def height(path: Path, flue: Flue, language: Language) -> Found:
         span = {"least": search.LOWEST_CM / 100, "greatest": search.greatest_height(flue)}
         return Found({"height_m": None, "lengths_m": None}, say("height_none", language, **span))
     value, lengths = round(sizing.flue.height, 2), [s.length_m for s in sizing.flue.chimney]
-    listed = _listed(round(length, 3) for length in lengths)
+    listed = " + ".join(f"{round(length, 3):g}" for length in lengths)
     text = say("height_found", language, value=value, lengths=listed)
     return Found({"height_m": value, "lengths_m": lengths}, text)
 

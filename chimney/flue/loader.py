@@ -54,6 +54,8 @@ def _read_json(path: str | Path) -> dict[str, Any]:
         return dict(pairs)
 
     text = read_text(path, MAX_BYTES)
+    if not text.strip():
+        raise InputError(f"{path}: the file is empty; is it the right one?")
     try:
         data = json.loads(text, object_pairs_hook=without_repeats)
     except InputError:

@@ -8,7 +8,7 @@ from chimney.wording import Language, localised
 
 
 class Formula(str):
-    """Symbols, in which what follows an underscore is a subscript."""
+    """Symbols, in which what follows an underscore is a subscript, and ^0.8 is a power."""
 
 
 class Number(str):
@@ -61,4 +61,6 @@ def number(value: float | None, spec: str, language: Language, unit: str = "") -
     """A figure in the format `spec`; a dash if there is none."""
     if value is None:
         return Number("-")
-    return Number(f"{localised(format(value + 0.0, spec), language)} {unit}".rstrip())
+    # Only a margin, which asks for its sign, keeps that of a figure that rounds to zero.
+    text = format(value + 0.0, spec if spec.startswith("+") else f"z{spec}")
+    return Number(f"{localised(text, language)} {unit}".rstrip())

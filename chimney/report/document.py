@@ -6,6 +6,7 @@ from datetime import date
 from functools import partial
 
 from chimney import __version__
+from chimney.flue import Flue
 from chimney.report import verdict
 from chimney.report.blocks import Block, Formula, Heading, Paragraph, Plot, Table, number
 from chimney.report.formulas import formulas
@@ -14,6 +15,7 @@ from chimney.report.profile import profile_svg, profile_table
 from chimney.report.quantities import described, figures
 from chimney.sizing.places import named_sections
 from chimney.sizing.results import DayResult, SectionResult, Sizing, Temperatures
+from chimney.sizing.runs import first_of_run
 from chimney.wording import Language, localised, say
 
 
@@ -59,8 +61,17 @@ def _results(sizing: Sizing, language: Language) -> Iterator[Block]:
     yield Plot(partial(profile_svg, sizing, language), say("profile", language))
     yield Paragraph(say("about_profile", language))
     yield profile_table(sizing, language)
-    for i, (name, section) in enumerate(named_sections(sizing.flue).items()):
+    yield from _sections(sizing.flue, days, language)
+
+
+def _sections(flue: Flue, days: dict[str, DayResult], language: Language) -> Iterator[Block]:
+    sections = named_sections(flue)
+    firsts = first_of_run(flue.connector)
+    firsts += [len(flue.connector) + first for first in first_of_run(flue.chimney)]
+    for i, (name, section) in enumerate(sections.items()):
         yield Heading(3, f"{say('section', language)} {name} {section.name}".rstrip())
+        if firsts[i] != i:
+            yield Paragraph(say("same_pipe", language, section=list(sections)[firsts[i]]))
         columns = {title: (day.connector + day.chimney)[i] for title, day in days.items()}
         yield figures((f.name for f in fields(SectionResult)), columns, language)
 

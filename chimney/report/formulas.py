@@ -36,6 +36,22 @@ _METHOD = (
     ("k_ob_W_m2K", "k_ob = 1 / (1/α_i + 1/Λ + D_h / (D_ha α_ao))"),
     ("T_iob_C", "t_iob = t_ob − (k_ob / α_i) (t_ob − t_uo)"),
 )
+# The standard's numbers, as a published calculation report cites them.
+_EQUATIONS = {
+    "p_L_Pa": "12",
+    "T_m_C": "16",
+    "T_o_C": "17",
+    "K": "20",
+    "k_W_m2K": "22",
+    "alpha_i_W_m2K": "23",
+    "Nu": "24",
+    "Pr": "25",
+    "Re": "26",
+    "rho_m_kg_m3": "27",
+    "w_m_m_s": "28",
+    "P_H_Pa": "31",
+    "psi": "35",
+}
 _CRITERIA = {
     "draught": "P_Z = P_H − P_R − P_L  ≥  P_Ze = max(P_W, 0) + P_FV + P_B",
     "room": "P_Z  ≥  P_B",
@@ -53,5 +69,8 @@ def formulas(sizing: Sizing, language: Language) -> Table:
     checked = {name for output in sizing.outputs.values() for name in output.criteria}
     lines = [line for line in _METHOD if line[0] != "P_B_Pa" or sizing.flue.air_supply.sections]
     lines += [line for line in _CRITERIA.items() if line[0] in checked]
-    rows = [[say(key, language), Formula(localised(text, language))] for key, text in lines]
-    return Table([say("quantity", language), say("formula", language)], rows)
+    rows = [
+        [say(key, language), Formula(localised(text, language)), _EQUATIONS.get(key, "")]
+        for key, text in lines
+    ]
+    return Table([say(code, language) for code in ("quantity", "formula", "equation")], rows)

@@ -6,6 +6,7 @@ from html import escape
 
 from chimney.report.blocks import Block, Bullets, Failure, Formula, Heading, Paragraph, Plot, Table
 from chimney.wording import Language
+from nodal_common.text import printable
 
 _STYLE = """
 body { font: 15px/1.45 system-ui, sans-serif; color: #1c1c1c; background: #fff;
@@ -17,7 +18,7 @@ table { border-collapse: collapse; font-size: 0.92em; }
 th, td { padding: 0.2rem 0.6rem; border-bottom: 1px solid #ddd; text-align: left; }
 th { background: #f1f1f1; vertical-align: bottom; }
 tr, figure { break-inside: avoid; }
-sub { line-height: 0; }
+sub, sup { line-height: 0; }
 .number { text-align: right; font-variant-numeric: tabular-nums; }
 td.number { white-space: nowrap; }
 .pass, .fail, .caution { padding: 0.6rem 0.9rem; border-left: 5px solid; }
@@ -36,7 +37,7 @@ def render(blocks: Sequence[Block], language: Language) -> str:
     return (
         f'<!DOCTYPE html>\n<html lang="{language}">\n<head>\n<meta charset="utf-8">\n'
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
-        f"<title>{escape(title)}</title>\n<style>{_STYLE}</style>\n</head>\n"
+        f"<title>{_text(title)}</title>\n<style>{_STYLE}</style>\n</head>\n"
         f"<body>\n{body}\n</body>\n</html>\n"
     )
 
@@ -68,5 +69,7 @@ def _row(tag: str, cells: Sequence[str], numeric: list[bool]) -> str:
 
 def _text(text: str) -> str:
     if isinstance(text, Formula):
-        return re.sub(r"_([A-Za-z0-9]+)", r"<sub>\1</sub>", escape(text))
-    return f"<strong>{escape(text)}</strong>" if isinstance(text, Failure) else escape(text)
+        lowered = re.sub(r"_([A-Za-z0-9]+)", r"<sub>\1</sub>", escape(text))
+        return re.sub(r"\^([0-9.,]+)", r"<sup>\1</sup>", lowered)
+    escaped = escape(printable(" ".join(text.split())))
+    return f"<strong>{escaped}</strong>" if isinstance(text, Failure) else escaped

@@ -3,12 +3,15 @@
 from collections.abc import Iterator
 
 from chimney import pipe
-from chimney.flue import Ambient, Flue
+from chimney.fittings import table_name
+from chimney.flue import Ambient, Fitting, Flue
 from chimney.fuels import SOURCED, SOURCED_BURNERS
 from chimney.sizing.places import named_sections
 from chimney.sizing.results import OutputResult
 from chimney.wording import Remark
 
+WOOD_ACID_RISE_K = 15.0  # recalled for boilers; the public sources take 0
+NOTABLE_AREA_RATIO = 1.25
 _STANDARD_AMBIENT = {name: field.default for name, field in Ambient.model_fields.items()}
 # The appliance's limits for each kind of pressure, and the criterion that each brings.
 _LIMITS = {
@@ -31,7 +34,7 @@ def recalled_figures(flue: Flue) -> list[Remark]:
     ducts = (*flue.air_supply.sections, *flue.connector, *flue.chimney)
     if any(fitting.changes_size for duct in ducts for fitting in duct.fittings):
         found.append(Remark("recalled_size_change"))
-    if design.pressure == "positive" and design.S_E < 1.5:
+    if design.S_E < 1.5:
         found.append(Remark("recalled_safety_factor", value=design.S_E))
     if design.pressure == "positive" and design.rated_pressure_Pa is not None:
         found.append(Remark("recalled_connector_rating"))
@@ -55,7 +58,13 @@ def _coefficients_used(flue: Flue) -> list[str]:
 
 def warnings_of(flue: Flue, outputs: dict[str, OutputResult]) -> list[Remark]:
     """Criteria left out, keys without effect, and risks that the criteria do not see."""
-    return [*_unchecked(flue, outputs), *_doubtful(flue, outputs), *_cold_walls(flue, outputs)]
+    return [
+        *_unchecked(flue, outputs),
+        *_doubtful(flue, outputs),
+        *_steps_without_loss(flue),
+        *_cold_walls(flue, outputs),
+        *_near_acid_dew_point(flue, outputs),
+    ]
 
 
 def _unchecked(flue: Flue, outputs: dict[str, OutputResult]) -> Iterator[Remark]:
@@ -91,6 +100,28 @@ def _doubtful(flue: Flue, outputs: dict[str, OutputResult]) -> Iterator[Remark]:
             yield Remark("lowest_water", value=outputs["lowest"].flue_gas.h2o_pct)
         if outputs["lowest"].flue_gas.mass_flow_kg_s > outputs["nominal"].flue_gas.mass_flow_kg_s:
             yield Remark("lowest_above_nominal")
+
+
+def _steps_without_loss(flue: Flue) -> Iterator[Remark]:
+    def may_stand_for_it(fitting: Fitting) -> bool:
+        is_tee = table_name(fitting.name).startswith("tee")
+        return fitting.changes_size or fitting.zeta is not None or is_tee
+
+    before = flue.outlet_area
+    for name, section in named_sections(flue).items():
+        area = section.area
+        is_step = before and max(area / before, before / area) > NOTABLE_AREA_RATIO
+        if is_step and not any(map(may_stand_for_it, section.fittings)):
+            yield Remark("step_without_loss", section=name)
+        before = area
+
+
+def _near_acid_dew_point(flue: Flue, outputs: dict[str, OutputResult]) -> Iterator[Remark]:
+    fuel = flue.appliance.fuel
+    if flue.design.operation == "dry" and fuel.base.startswith("wood") and fuel.f_s1 is None:
+        margin = min(output.criteria["wall_temperature"].margin for output in outputs.values())
+        if 0 <= margin < WOOD_ACID_RISE_K:
+            yield Remark("wood_acid_rise", value=WOOD_ACID_RISE_K)
 
 
 def _cold_walls(flue: Flue, outputs: dict[str, OutputResult]) -> Iterator[Remark]:

@@ -44,14 +44,23 @@ def runs(sections: Sequence[Section], area_before: float | None, alpha_outdoor: 
     """The runs of a connector or a chimney, which the gas enters from `area_before` [m2]."""
     total_length = sum(section.length_m for section in sections)
     found: list[Run] = []
-    for section in sections:
-        if not found or not same_pipe(found[-1].section, section):
+    for i, (section, first) in enumerate(zip(sections, first_of_run(sections), strict=True)):
+        if first == i:
             found.append(Run(section, total_length, alpha_outdoor))
         run = found[-1]
         run.pieces.append(Piece(section.length_m, section.height_m, section.zeta(area_before)))
         run.length += section.length_m
         area_before = run.area
     return found
+
+
+def first_of_run(sections: Sequence[Section]) -> list[int]:
+    """For each section, the index of the one with which its run starts."""
+    firsts: list[int] = []
+    for i, section in enumerate(sections):
+        continues = i > 0 and same_pipe(sections[firsts[-1]], section)
+        firsts.append(firsts[-1] if continues else i)
+    return firsts
 
 
 def same_pipe(a: Section, b: Section) -> bool:

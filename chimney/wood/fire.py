@@ -1,5 +1,6 @@
 """The figures of one wood fire."""
 
+import warnings
 from typing import Self
 
 from pydantic import model_validator
@@ -9,6 +10,7 @@ from chimney.constants import KELVIN
 from chimney.fittings import ROUGHNESS_M
 from chimney.fuels import FUELS, Coefficients
 from chimney.wood import combustion, draught, losses
+from nodal_common.errors import InputWarning
 from nodal_common.records import Number, Record, key
 
 MOLAR_GAS_CONSTANT = 8.314462  # J/(mol K)
@@ -46,6 +48,9 @@ class WoodFire(Record):
     def figures(self) -> dict[str, float]:
         """By names that carry their unit. Nm3 is at 0 degC and 101,325 Pa; kg is of moist wood."""
         found = self._combustion()
+        if self.flue_temperature_C < found["dew_point_C"]:
+            message = "the flue gas is below its dew point; the figures leave condensation out"
+            warnings.warn(message, InputWarning, stacklevel=2)
         found |= self._losses(found)
         if self.burn_rate_kg_h:
             found |= self._flows(found, self.burn_rate_kg_h)

@@ -34,6 +34,7 @@ HEADINGS = {
     "output": ("Output", "Allure"),
     "result": ("Result", "Résultat"),
     "formula": ("Formula", "Formule"),
+    "equation": ("Eq.", "Éq."),
     "range": ("Range", "Domaine"),
     "least": ("Least", "Minimum"),
     "greatest": ("Greatest", "Maximum"),

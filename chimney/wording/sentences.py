@@ -55,8 +55,10 @@ SENTENCES = {
         "La perte d'un rétrécissement ou d'un élargissement. Donnez plutôt son zeta.",
     ),
     "recalled_safety_factor": (
-        "That a chimney under positive pressure may use S_E = {value:g} in place of 1.5.",
-        "Qu'un conduit en pression positive admet S_E = {value:g} au lieu de 1.5.",
+        "That this flue may use S_E = {value:g} in place of 1.5. A public source allows 1.2 for "
+        "closely controlled installations only.",
+        "Que ce conduit admet S_E = {value:g} au lieu de 1.5. Une source publique n'admet 1.2 que "
+        "pour les installations strictement contrôlées.",
     ),
     "recalled_connector_rating": (
         "The criterion connector_rating.",
@@ -98,6 +100,19 @@ SENTENCES = {
     "lowest_above_nominal": (
         "The mass flow is greater at the lowest output than at the nominal one. Check both.",
         "Le débit est plus grand à l'allure réduite qu'à l'allure nominale. Vérifiez les deux.",
+    ),
+    "step_without_loss": (
+        "The size changes at the start of {section}, and no loss is counted for it. Add "
+        '"contraction" or "enlargement" to its fittings, or a zeta.',
+        "La section change au début de {section}, sans perte comptée. Ajoutez à ses singularités "
+        '"contraction" ou "enlargement", ou un zeta.',
+    ),
+    "wood_acid_rise": (
+        "The wall passes by less than {value:g} K, a rise of the dew point that is recalled [R] "
+        "for wood boilers and is not applied here. To apply it, set the fuel's f_s1 to {value:g}.",
+        "La marge de paroi est inférieure à {value:g} K, hausse du point de rosée citée de mémoire "
+        "[R] pour les chaudières à bois et non appliquée ici. Pour l'appliquer, mettez f_s1 à "
+        "{value:g}.",
     ),
     "cold_wall": (
         "The inner wall falls to {value:.1f} °C at the top of {section}, below the limit of "
@@ -181,8 +196,8 @@ SENTENCES = {
     ),
     "cure_whole": ("{change}: the flue then passes.", "{change} : tout est alors respecté."),
     "cure_partial": (
-        "{change}: meets this, but not {names}.",
-        "{change} : respecte ce critère, mais pas {names}.",
+        "{change}: meets this, but the flue then fails on {names}.",
+        "{change} : respecte ce critère, mais laisse en défaut : {names}.",
     ),
     "no_cure": (
         "No single change of height, diameter or insulation that was tried meets it.",
@@ -252,6 +267,12 @@ SENTENCES = {
         "The criterion applies at the outlet, in the air at t_uo.",
         "Jour froid. La température de paroi saute là où la paroi ou son ambiance change. Le "
         "critère porte sur le débouché, dans l'air à t_uo.",
+    ),
+    "same_pipe": (
+        "It is the same pipe as {section}. They are solved as one length, and share its mean "
+        "temperature.",
+        "C'est le même tube que {section}. Ils sont calculés d'un seul tenant, à la même "
+        "température moyenne.",
     ),
     "about_formulas": (
         "t is in °C, T in K and σ in % of CO2 in the dry gas. g = 9.81 m/s² and "
