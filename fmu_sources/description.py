@@ -10,7 +10,7 @@ from nodal import __version__
 from nodal_common.text import printable
 
 # FMI's structured names allow only these between quotes. With any other, the names are flat.
-_STRUCTURED = re.compile(r"(?:[A-Za-z0-9_.\[\]]|'[ !#-&(-\[\]-_a-~]+')+")
+_STRUCTURED = re.compile(r"""(?:[A-Za-z0-9_.\[\]]|'(?:[ !#-&(-\[\]-_a-~]|\\['"\\])+')+""")
 _LOG_CATEGORIES = {
     "logStatusWarning": "Input that was accepted, with a consequence; always logged",
     "logStatusError": "The cause of a failed call; always logged",

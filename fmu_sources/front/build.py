@@ -1,6 +1,7 @@
 """Rebuild the front's binaries, byte for byte: `python -m fmu_sources.front.build`.
 
-It needs the `front` extra, which pins the compiler.
+With `--check` it writes nothing, and fails if a binary is not that of the source. It needs the
+`front` extra, which pins the compiler.
 """
 
 import hashlib
@@ -10,6 +11,8 @@ import sys
 import tempfile
 from importlib.resources import files
 from pathlib import Path
+
+import click
 
 from fmu_sources.front import BINARIES, FOLDER
 
@@ -60,7 +63,17 @@ def _universal(slices: list[bytes]) -> bytes:
     return header.ljust(page, b"\0") + body
 
 
-if __name__ == "__main__":
+@click.command(help=__doc__)
+@click.option("--check", is_flag=True, help="Compare, and write nothing.")
+def main(check: bool) -> None:
     for platform, path in BINARIES.items():
-        path.write_bytes(build(platform))
-        print(f"Wrote {path}")
+        binary = build(platform)
+        if not check:
+            path.write_bytes(binary)
+        elif binary != path.read_bytes():
+            raise click.ClickException(f"{path} is not that of the source; run without --check")
+        click.echo(f"{path} is that of the source")
+
+
+if __name__ == "__main__":
+    main()
