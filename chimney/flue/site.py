@@ -4,7 +4,8 @@ import math
 from typing import Literal
 
 from chimney.flue.sections import Flag
-from nodal_common.records import Number, Record, key
+from chimney.keys import Number
+from nodal_common.records import Record, key
 
 INLAND_WIND_PA = 25.0
 COASTAL_WIND_PA = 40.0

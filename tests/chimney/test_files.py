@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from chimney import load
+from chimney import Flue, WoodFire, load
 from tests.chimney.flues import EXAMPLES, run, saved, section, stove_data
 
 TOML = (EXAMPLES / "log_stove.toml").read_text(encoding="utf-8").replace("upper floor", "étage")
@@ -44,7 +44,10 @@ def test_a_file_saved_on_windows_is_the_same_flue(tmp_path, name, text, encoding
         ({"nominal": {"flue_temperature_C": float("nan")}}, "finite"),
         ({"nominal": {"max_draught_Pa": 5}}, "above max_draught_Pa"),
         ({"design": {"operation": "damp"}}, "design.operation"),
+        ({"design": {"S_E": 0.5}}, "design.S_E"),
+        ({"site": {"altitude_m": 9000}}, "site.altitude_m"),
         ({"chimney": []}, "chimney"),
+        ({"chimney": [section(length_m=0, height_m=0)]}, "chimney[1].length_m"),
         ({"chimney": [section(height_m=7)]}, "chimney[1]: height_m is more than length_m"),
         ({"chimney": [section(diameter_m=150)]}, "chimney[1].diameter_m"),
         ({"chimney": [section(roughness_m=1)]}, "roughness_m is in metres"),
@@ -92,3 +95,12 @@ def test_every_problem_is_listed_with_its_line(tmp_path):
 def test_a_missing_file_and_a_folder_are_bad_input(tmp_path):
     assert "no such file" in refusal(tmp_path / "none.toml")
     assert "folder" in refusal(tmp_path)
+
+
+@pytest.mark.parametrize("record", [Flue, WoodFire])
+def test_no_limit_of_a_key_is_replaced_by_one_of_its_type(record):
+    schema = record.model_json_schema()
+    for table in (schema, *schema.get("$defs", {}).values()):
+        for name, key in table["properties"].items():
+            for form in key.get("anyOf", [key]):
+                assert max(-form.get("minimum", 0), form.get("maximum", 0)) <= 1e6, name
