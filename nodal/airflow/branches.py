@@ -17,6 +17,7 @@ from nodal.model.model import Model
 from nodal.model.rows import Physics
 from nodal.moisture.psychrometrics import relative_humidity
 from nodal.moisture.rows import WATER
+from nodal.stove.flue import set_flue_losses
 
 
 @kernel
@@ -48,6 +49,8 @@ def prepare_branches(model: Model) -> bool:
             changed |= branch.is_open != (branch.share > 0)
             branch.is_open = branch.share > 0
     add_junction_losses(model)
+    for stove in model.stoves:
+        set_flue_losses(model, stove)
     for conduit in model.conduits:
         prepare_conduit(model, conduit)
     return changed

@@ -32,6 +32,8 @@ def prepare_conduit(model: Model, conduit: Conduit) -> None:
     push, outdoor_rho = _choose_curve(model, conduit, branch.rho_a), model.reservoirs[0].rho
     forward = buoyancy(a.rho, outdoor_rho, branch.rise) + push * branch.rho_a
     backward = buoyancy(b.rho, outdoor_rho, branch.rise) + push * branch.rho_b
+    if conduit.has_wall:
+        forward = backward = conduit.draught
     resistance = (backward - forward) / 2 + conduit.junction_loss
     conduit.resistance = max(resistance, 0.0)
     inertia = conduit.inertia * model.solver.per_s

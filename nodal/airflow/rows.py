@@ -96,8 +96,8 @@ class Conduit(Row):
     diameter: Fixed
     length: Fixed
     inertia: Fixed  # 1/m: length over area, or 0
-    zeta_forward: Fixed
-    zeta_backward: Fixed
+    zeta_forward: float  # a flue's follow its temperatures
+    zeta_backward: float
     zeta_control: Signal
     friction: int
     roughness: Fixed  # relative for Colebrook; the coefficient for the DTU law
@@ -109,7 +109,9 @@ class Conduit(Row):
     cowl_curve: Curve
     is_cowl: int
     lag_limit: Fixed  # kg/s beyond which the law does not depend on `anchor`
+    has_wall: int
     # Set for each pass; see nodal.airflow.conduits
+    draught: float  # Pa from the weight of its gas, if it has a wall
     curve: float
     column: float
     speed_scale: float

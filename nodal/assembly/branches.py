@@ -15,6 +15,7 @@ from nodal.case.values import quoted
 from nodal.constants import HOUR
 from nodal.control.rows import ADD, AT_LEAST, MULTIPLY, SUBTRACT
 from nodal.model.names import unquoted
+from nodal.model.rows import Node
 from nodal_common.problems import KeyPath
 
 
@@ -46,17 +47,18 @@ def add_branch(draft: Draft, record: kinds.BaseBranch, where: KeyPath) -> Branch
         floors = [end.floor for end in (a, b) if end.is_zone] or [a.floor, b.floor]
         z_a, z_b = (max(floors) + record.height_m - end.floor for end in (a, b))
     middle = record.opening_height_m / 2 if isinstance(record, kinds.LargeOpening) else 0.0
-    rise = b.floor + z_b - a.floor - z_a
-    a.has_branches = b.has_branches = 1
-    branch = Branch(
-        a=a.index,
-        b=b.index,
-        z_a=z_a + middle,
-        z_b=z_b + middle,
-        rise=round(rise, 9),
+    return join(draft, a, b, (z_a + middle, z_b + middle), where).fill(
         control=draft.signal(record.control, (*where, "control")),
         fixes_pressure=not isinstance(record, kinds.IMPOSED),
     )
+
+
+def join(draft: Draft, a: Node, b: Node, heights: tuple[float, float], where: KeyPath) -> Branch:
+    """An open branch that has no law yet. Each height is above the floor of its end [m]."""
+    a.has_branches = b.has_branches = 1
+    branch = Branch(a=a.index, b=b.index, z_a=heights[0], z_b=heights[1], fixes_pressure=1)
+    rise = b.floor + branch.z_b - a.floor - branch.z_a
+    branch.fill(rise=round(rise, 9), control=draft.constant(1.0))
     return draft.add("branches", branch, where)
 
 

@@ -13,6 +13,7 @@ from nodal.assembly.packing import Packing
 from nodal.assembly.schedules import add_calendars
 from nodal.assembly.settings import add_clock, add_physics
 from nodal.assembly.sources import add_sources
+from nodal.assembly.stoves import add_stoves
 from nodal.assembly.walls import add_walls
 from nodal.assembly.weather import add_weather
 from nodal.case.case import Case
@@ -48,6 +49,7 @@ def assemble(case: Case, weather: Series | None, start: float, inputs: Sequence[
     add_sources(draft)
     add_controllers(draft)
     add_branches(draft)
+    add_stoves(draft)
     add_calendars(draft)
     _check_inputs(draft)
     link(draft)

@@ -6,6 +6,7 @@ import numpy as np
 
 from nodal.airflow.rows import COLEBROOK, DTU, Branch, Conduit
 from nodal.assembly.draft import Draft, Ref
+from nodal.assembly.pipes import add_duct_wall
 from nodal.case import branches as kinds
 from nodal.constants import HOUR
 from nodal.model.row import Curve, Floats
@@ -44,7 +45,11 @@ def add_conduit(draft: Draft, record: kinds.Conduit, branch: Branch, where: KeyP
         )
     if isinstance(record, kinds.CowlCurve):
         conduit.fill(is_cowl=1, cowl_curve=_split(draft, conduit, *_cowl_gains(record)))
-    if branch.rise or not isinstance(record, kinds.Duct):
+    if isinstance(record, kinds.Duct) and record.wall:
+        add_duct_wall(draft, record, conduit, where)
+    elif isinstance(record, kinds.Fan | kinds.CowlCurve) or (
+        isinstance(record, kinds.Duct) and branch.rise
+    ):
         lag(draft, conduit, low_flow)
     return conduit
 

@@ -63,6 +63,7 @@ class Draft:
         self.inputs: dict[str, Input] = {}
         self.origin: dict[Row, KeyPath] = {}  # of the rows that messages name
         self.nodes: dict[str, Node] = {}
+        self.flue_joints: dict[str, list[Node]] = {}  # of each stove, from its firebox up
         self.species: dict[str, int] = {}
         self.controllers: dict[str, Controller] = {}
         self.changes: dict[tuple[float, float], list[Floats]] = defaultdict(list)
@@ -75,6 +76,11 @@ class Draft:
     @property
     def outdoors(self) -> Node:
         return self.nodes[OUTDOORS]
+
+    @property
+    def zone_count(self) -> int:
+        """With the joints of flues."""
+        return self.outdoors.index
 
     def add(self, table: str, row: R, origin: KeyPath = ()) -> R:
         row.table, row.index = table, len(self.tables[table])

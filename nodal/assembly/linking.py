@@ -33,7 +33,7 @@ def link(draft: Draft) -> None:
 
     for controller in draft.tables["controllers"]:
         controller.feeds_back = any(map(feeds_back, _read_in_step(draft, controller)))
-    zone_count = len(draft.case.zone)
+    zone_count = draft.zone_count
     surroundings = (
         (draft.tables["nodes"][zone_count:], ("given_T", "given_dp")),
         (draft.tables["contents"], ("given",)),
@@ -52,7 +52,7 @@ def _look_up(draft: Draft) -> None:
         return
     known = {unquoted(name): ref for name, ref in draft.refs.items()} | draft.refs
     known |= {name: draft.refs[f"ctrl.{quoted(name)}.y"] for name in draft.case.ctrl}
-    problems = []
+    problems: list[str] = []
     for setting in draft.links:
         if setting.name in known:
             setting.ref = resolved(known[setting.name])
@@ -88,9 +88,10 @@ def _estimate_results(draft: Draft) -> set[Ref]:
                 tolerance=tolerance,
                 relative_tolerance=relative,
             )
-            if result.field in NEED_SPECIES:
+            of_stove = result.row.table == "stoves"
+            if result.field in NEED_SPECIES or of_stove:
                 draft.solver.species_feed_back = 1
-            if result.field in NEED_OUTPUTS:
+            if result.field in NEED_OUTPUTS or of_stove:
                 draft.solver.outputs_feed_back = 1
         setting.ref = estimates[result]
     return set(estimates.values())

@@ -9,7 +9,7 @@ from nodal.solver.pattern import Pattern
 def add_flow_matrix(draft: Draft) -> None:
     """One unknown for each zone. It serves the pressures, then each species."""
     branches = draft.tables["branches"]
-    pattern = Pattern(len(draft.case.zone), ((branch.a, branch.b) for branch in branches))
+    pattern = Pattern(draft.zone_count, ((branch.a, branch.b) for branch in branches))
     draft.tables["flow_equations"], draft.tables["flow_entries"] = (
         pattern.equations,
         pattern.entries,
@@ -24,7 +24,7 @@ def add_flow_matrix(draft: Draft) -> None:
 def add_heat_matrix(draft: Draft) -> None:
     """One unknown for the air of each zone, and one for each radiant node."""
     enclosures, branches, faces = (draft.tables[t] for t in ("enclosures", "branches", "faces"))
-    zone_count = len(draft.case.zone)
+    zone_count = draft.zone_count
     starred = [enclosure.index for enclosure in enclosures if vars(enclosure).get("has_star")]
     size = zone_count + len(starred)
     air = [node if node < zone_count else size for node in range(len(enclosures))]

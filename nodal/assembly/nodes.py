@@ -4,6 +4,7 @@ import math
 
 from nodal.assembly.draft import Draft, Ref, Source
 from nodal.case.case import OUTDOORS
+from nodal.case.stoves import Stove
 from nodal.case.surroundings import Boundary, Facade
 from nodal.case.values import quoted, value_name
 from nodal.case.zones import Species as SpeciesRecord
@@ -21,6 +22,7 @@ JOINT_VOLUME = 1e-3  # m3: too little to matter, and it keeps the air of a still
 ROOM_VAPOUR_TRANSFER = 3.32e-3  # m/s (MATHIS guide, eq. 26)
 HOST_TEMPERATURES = (-150.0, 1500.0)  # degC
 T_TOLERANCE = 2e-3  # K
+FIREBOX_TOLERANCE = 0.5  # K; it sets no more than the density at an opening
 
 
 def add_nodes(draft: Draft) -> None:
@@ -28,6 +30,8 @@ def add_nodes(draft: Draft) -> None:
     outdoor = _add_species(draft)
     for name, zone in case.zone.items():
         _add_zone(draft, name, zone)
+    for name, stove in case.stove.items():
+        _add_flue_joints(draft, name, stove)
     for name, facade in {OUTDOORS: Facade(), **case.facade}.items():
         _add_reservoir(draft, name, facade, outdoor).fill(
             given_T=Ref(draft.weather, "T"),
@@ -62,7 +66,9 @@ def _add_species(draft: Draft) -> dict[str, Source]:
 def _add_node(draft: Draft, table: str, name: str, temperature: object) -> Node:
     start = temperature if isinstance(temperature, float) else 20.0
     node = Node(first_content=len(draft.tables["contents"]), T=start, T_old=start, T_guess=start)
-    draft.nodes[name] = draft.add("nodes", node, (table, name))
+    draft.add("nodes", node, (table, name))
+    if table != "stove":
+        draft.nodes[name] = node
     draft.add("enclosures", Enclosure(T_star=start, face_area=0.0, floor_area=0.0))
     for _ in draft.species:
         draft.add("contents", Content())
@@ -93,6 +99,21 @@ def _add_zone(draft: Draft, name: str, zone: Zone) -> None:
     _publish_zone(draft, name, node)
     if zone.thermostat and not by_host:
         _add_thermostat(draft, name, node)
+
+
+def _add_flue_joints(draft: Draft, name: str, stove: Stove) -> None:
+    """The firebox; the foot of the chimney, after a connector; and its top, under a cowl."""
+    floors = [(draft.case.zone | draft.case.boundary)[stove.zone].floor_m + stove.height_m]
+    for sections in (stove.flue.connector, stove.flue.chimney if stove.cowl else ()):
+        if sections:
+            floors.append(floors[-1] + sum(section.height_m for section in sections))
+    draft.flue_joints[name] = []
+    for floor in floors:
+        node = _add_node(draft, "stove", name, None)
+        draft.flue_joints[name].append(node.fill(is_zone=1, floor=floor, volume=JOINT_VOLUME))
+        draft.guess(
+            ("stove", name), Ref(node, "T"), Ref(node, "T_guess"), tolerance=FIREBOX_TOLERANCE
+        )
 
 
 def _add_guesses(draft: Draft, name: str, node: Node) -> None:
@@ -135,7 +156,7 @@ def _publish_zone(draft: Draft, name: str, node: Node) -> None:
     _publish_air(draft, prefix, node)
     for variable, field, unit, text, shown in (
         ("CO2", "co2_ppm", "ppm", "Carbon dioxide, by volume", True),
-        ("ach", "air_changes", "1/h", "Air change rate: all inflows over the volume", room),
+        ("ach", "air_changes", "1/h", "Air change rate: all outflows over the volume", room),
         ("water", "water", "kg", "Water held in furniture and as condensate", room),
         ("occupants", "occupants", "1", "Persons present", room and bool(draft.case.person)),
     ):

@@ -16,12 +16,13 @@ class Packing:
         self._size = 0
         for name in PACKED:
             self._start[name] = self._size
-            self._size += len(draft.tables[name]) * len(TABLES[name].dtype)
+            self._size += len(draft.tables[name]) * TABLES[name].width
 
     def position(self, source: Source) -> int:
         row, field = resolved(source)
-        dtype = TABLES[row.table].dtype
-        return self._start[row.table] + row.index * len(dtype) + dtype.fields[field][1] // 8  # type: ignore[index]
+        layout = TABLES[row.table]
+        offset = (layout.dtype.fields or {})[field][1] // 8
+        return self._start[row.table] + row.index * layout.width + offset
 
     def model(self) -> Model:
         values, arrays = np.zeros(self._size), {}
@@ -31,12 +32,12 @@ class Packing:
             rows = self._draft.tables[name]
             if name in PACKED:
                 start = self._start[name]
-                table = values[start : start + len(rows) * len(layout.dtype)].view(layout.dtype)
+                table = values[start : start + len(rows) * layout.width].view(layout.dtype)
             else:
                 table = np.zeros(len(rows), layout.dtype)
             self._fill(table, rows)
             arrays[name] = table
-        zone_count = len(self._draft.case.zone)
+        zone_count = self._draft.zone_count
         undoable = values[: self._start["samples"]]
         arrays |= {
             "values": values,

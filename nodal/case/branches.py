@@ -5,9 +5,21 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from chimney.flue import Layer
 from nodal.case.settings import Controlled, Rising, RisingPair, Setting, require_same_length
-from nodal_common.records import NonNegative, Number, Pair, Percent, Positive, Record, Share, key
+from nodal_common.records import (
+    Celsius,
+    NonNegative,
+    Number,
+    Pair,
+    Percent,
+    Positive,
+    Record,
+    Share,
+    key,
+)
 
+WATER = "water"
 Exponent = Annotated[Number, Field(ge=0.3, le=1)]
 
 
@@ -163,6 +175,23 @@ class Conduit(BaseBranch):
         return self
 
 
+class DuctWall(Record):
+    """A duct's wall, through which its air exchanges heat."""
+
+    surroundings: str = key('A room, a boundary, "outdoors", "ground" or "water"')
+    water_C: Controlled[Celsius] | None = key("Temperature of the water", None)
+    layers: tuple[Layer, ...] = key("Inside first, as for a flue; thin steel", (), max_length=20)
+    inner_W_m2K: Positive | None = key("Film inside; forced convection by default", None)
+    outer_W_m2K: Positive | None = key("Film outside; from the surroundings by default", None)
+    emissivity: Share = key("Of its outer face, in a room; 0.2 for bright metal", 0.9)
+
+    @model_validator(mode="after")
+    def _water_has_a_temperature(self) -> Self:
+        if self.water_C is not None and self.surroundings != WATER:
+            raise ValueError(f'water_C needs surroundings = "{WATER}"; change one of them')
+        return self
+
+
 class Duct(Conduit):
     """A duct with friction, local losses and, at a joint, junction losses."""
 
@@ -174,9 +203,12 @@ class Duct(Conduit):
     lateral_angle_deg: tuple[NonNegative, NonNegative] = key(
         "Angle at each end that is the side leg of a junction; 0 for a main", (0.0, 0.0)
     )
+    wall: DuctWall | None = key("Without it, the duct exchanges no heat", None)
 
     @model_validator(mode="after")
-    def _friction_fits(self) -> Self:
+    def _parts_fit(self) -> Self:
+        if self.wall and not self.length_m:
+            raise ValueError("a duct with a wall needs length_m; add it")
         if self.friction == "colebrook" and self.roughness_m >= self.section[1] / 2:
             raise ValueError("roughness_m fills the duct; give it in metres, as 0.00015")
         return self
@@ -209,13 +241,16 @@ class CowlCurve(Conduit):
 
     @model_validator(mode="after")
     def _curve_fits(self) -> Self:
-        values = self.wind_coefficient
-        if isinstance(values, tuple) or self.speed_ratio:
-            values = values if isinstance(values, tuple) else (values,)
-            require_same_length(wind_coefficient=values, speed_ratio=self.speed_ratio or ())
-            if not self.speed_ratio or len(values) < 2 or self.speed_ratio[0] != 0:
-                raise ValueError("speed_ratio must start at 0 and hold two values or more")
+        check_cowl_curve(self.wind_coefficient, self.speed_ratio)
         return self
+
+
+def check_cowl_curve(values: float | tuple[float, ...], ratios: tuple[float, ...] | None) -> None:
+    if isinstance(values, tuple) or ratios:
+        values = values if isinstance(values, tuple) else (values,)
+        require_same_length(wind_coefficient=values, speed_ratio=ratios or ())
+        if not ratios or len(values) < 2 or ratios[0] != 0:
+            raise ValueError("speed_ratio must start at 0 and hold two values or more")
 
 
 class Cowl(CowlCurve):

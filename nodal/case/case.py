@@ -5,6 +5,7 @@ from typing import Literal
 from nodal.case.branches import Branch
 from nodal.case.controllers import Controller
 from nodal.case.options import Fmu, Output, Physics, Time
+from nodal.case.stoves import Stove
 from nodal.case.surroundings import Boundary, Facade, Site, WeatherSource
 from nodal.case.walls import Construction, Material, Wall
 from nodal.case.zones import Person, Source, Species, Zone
@@ -34,6 +35,7 @@ class Case(Record):
     wall: dict[str, Wall] = key("Walls, floors, roofs and windows", {})
     source: dict[str, Source] = key("Releases of heat and gases", {})
     person: dict[str, Person] = key("Occupants", {})
+    stove: dict[str, Stove] = key("Fires and their flues", {})
     ctrl: dict[str, Controller] = key("Schedules and controllers", {})
     output: Output = key("What a run writes", Output())
     fmu: Fmu = key("The FMU's interface", Fmu())

@@ -5,13 +5,15 @@ from collections.abc import Collection, Iterator, Mapping
 from typing import Any
 
 from nodal import limits
+from nodal.case.branches import WATER, Duct
 from nodal.case.case import AWAY, GROUND, OUTDOORS, Case
 from nodal.case.network import network_problems
 from nodal_common.problems import KeyPath, Problem, shown, suggestion
 
 PLACES = ("zone", "facade", "boundary")  # They share one set of IDs.
 TABLES = (
-    *PLACES, "species", "branch", "material", "construction", "wall", "source", "person", "ctrl"
+    *PLACES, "species", "branch", "material", "construction", "wall", "source", "person",
+    "stove", "ctrl",
 )  # fmt: skip
 
 
@@ -19,9 +21,9 @@ def problems(case: Case) -> list[Problem]:
     """Every such problem. Names inside settings are checked when the model is built."""
     if found := too_many(vars(case)):
         return found
-    if not case.zone:
+    if not (case.zone or case.stove):
         found.append(Problem(("zone",), "the case has no zone; add one, such as [zone.living]"))
-    found += [*_ids(case), *_walls(case), *_releases(case), *_span(case)]
+    found += [*_ids(case), *_walls(case), *_releases(case), *_pipes(case), *_span(case)]
     # The shape of the network means little while a branch leads nowhere.
     return found + (list(_branch_ends(case)) or list(network_problems(case)))
 
@@ -97,6 +99,28 @@ def _branch_ends(case: Case) -> Iterator[Problem]:
             yield from _known(path, end, "zone", ends)
         if branch.between[0] == branch.between[1] and branch.between[0] in case.zone:
             yield Problem(path, "both ends are the same zone; change one")
+
+
+def _pipes(case: Case) -> Iterator[Problem]:
+    """The places that stoves and the walls of ducts name."""
+    rooms = [*(name for name, zone in case.zone.items() if zone.type == "room"), *case.boundary]
+    outside = [OUTDOORS, *case.facade]
+    for name, stove in case.stove.items():
+        at = ("stove", name)
+        yield from _known((*at, "zone"), stove.zone, "room", rooms)
+        yield from _known((*at, "outlet"), stove.outlet, "facade", [*outside, *case.boundary])
+        if stove.air_from is not None:
+            yield from _known((*at, "air_from"), stove.air_from, "room", rooms + outside)
+        for location, place in stove.around:
+            if isinstance(place, str):
+                yield from _known((*at, "around", location), place, "room", rooms + outside)
+    around = dict.fromkeys([*rooms, *outside, GROUND, WATER])
+    for name, branch in case.branch.items():
+        if isinstance(branch, Duct) and (wall := branch.wall):
+            path = ("branch", name, "wall", "surroundings")
+            yield from _known(path, wall.surroundings, "room", around)
+            if wall.surroundings == WATER and wall.water_C is None and WATER not in rooms:
+                yield Problem(path, "water needs its temperature; add water_C")
 
 
 def _walls(case: Case) -> Iterator[Problem]:

@@ -1,12 +1,15 @@
 """Reading a case file, and telling the file and line of its problems."""
 
+import os
 import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
+from chimney.flue import load as load_flue
 from nodal.case import checks
 from nodal.case.case import Case
+from nodal.case.lone_flue import case_of, is_flue
 from nodal.case.values import files, value_name, with_files
 from nodal.limits import MAX_CASE_BYTES
 from nodal_common.errors import InputError
@@ -18,8 +21,10 @@ FORMAT = 1
 
 
 def load(path: str | Path) -> Case:
-    """Read a TOML or MATHIS `.data` case. InputError lists its problems."""
+    """Read a TOML or MATHIS `.data` case, or a flue file. InputError lists its problems."""
     path = Path(path)
+    if path.suffix.lower() == ".json":
+        return case_of(load_flue(path))
     if not _is_mathis(path):
         return read_toml(path)
     from nodal.mathis import read_data
@@ -34,12 +39,27 @@ def load(path: str | Path) -> Case:
 def read_toml(path: Path) -> Case:
     """The checked case of a TOML file, with the paths of its files made absolute."""
     file = TomlFile(path, MAX_CASE_BYTES)
+    if is_flue(file.data):
+        return case_of(load_flue(path))
+    _read_flues(file, path.parent)
     if problems := _format_problems(file.data.get("format")) or checks.too_many(file.data):
         raise file.error(problems)
     case = file.validated(Case)
     if problems := checks.problems(case):
         raise file.error(problems)
     return with_files(case, {name: resolve_path(p, path.parent) for name, p in files(case).items()})
+
+
+def _read_flues(file: TomlFile, folder: Path) -> None:
+    """Put each flue in the place of its file's name, so that its values belong to the case."""
+    stoves = file.data.get("stove")
+    for name, stove in stoves.items() if isinstance(stoves, dict) else ():
+        if isinstance(stove, dict) and isinstance(stove.get("flue"), str):
+            path = resolve_path(Path(stove["flue"]), folder)
+            if not os.path.isfile(path):
+                message = f"there is no file {shown(stove['flue'])}; give its path from the case"
+                raise file.error([Problem(("stove", name, "flue"), message)])
+            stove["flue"] = load_flue(path)
 
 
 @contextmanager

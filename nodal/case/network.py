@@ -89,8 +89,9 @@ def _can_open(branch: kinds.BaseBranch) -> bool:
 def _cut_off(case: Case, branches: Iterable[kinds.BaseBranch]) -> list[list[str]]:
     """The groups of zones that these branches do not join to outdoors or to a boundary."""
     neighbours = defaultdict(list)
-    for branch in branches:
-        first, second = (end if end in case.zone else OUTDOORS for end in branch.between)
+    flues = [(stove.zone, OUTDOORS) for stove in case.stove.values()]
+    for ends in [*(branch.between for branch in branches), *flues]:
+        first, second = (end if end in case.zone else OUTDOORS for end in ends)
         neighbours[first].append(second)
         neighbours[second].append(first)
     groups = []

@@ -23,6 +23,7 @@ _DEFINITIONS = ("compiled/*.py", "*/row*.py", "model/model.py", "constants.py")
 def source_digest() -> str:
     files = {Path(sys.modules[name].__file__ or "") for name in SOURCE_MODULES}
     files.update(path for pattern in _DEFINITIONS for path in _PACKAGE.glob(pattern))
+    files.add(_PACKAGE.parent / "chimney" / "constants.py")
     digest = hashlib.sha256(f"{numba.__version__} {sys.version}".encode())
     for text in sorted(path.read_bytes() for path in files):
         digest.update(text)

@@ -1,6 +1,9 @@
 """The decorator of every function that runs inside the compiled step."""
 
+import functools
+import inspect
 from collections.abc import Callable
+from types import ModuleType
 from typing import TypeVar
 
 from numba.extending import register_jitable
@@ -17,3 +20,11 @@ def kernel(function: F) -> F:
     SOURCE_MODULES.add(function.__module__)
     register_jitable(**OPTIONS)(function)
     return function
+
+
+@functools.cache
+def kernels_of(module: ModuleType) -> None:
+    """The same for every function of a module that knows nothing of numba."""
+    for _, function in inspect.getmembers(module, inspect.isfunction):
+        if function.__module__ == module.__name__:
+            kernel(function)

@@ -46,7 +46,7 @@ class _Pointer(models.PrimitiveModel):
 class _Tables(AttributeTemplate):
     key = MODEL
 
-    def generic_resolve(self, model_type: ModelType, name: str) -> Any:
+    def generic_resolve(self, model_type: ModelType, name: str) -> Any:  # type: ignore[override]
         return _type_of(name) if name in TABLES else None
 
 

@@ -11,6 +11,13 @@ from nodal.model.rows import Node
 from nodal.solver.sparse import clear, factorise, shortfall, substitute
 
 MAX_THERMOSTAT_ROUNDS = 50
+EXTRA_HEAT_FROM = 20.0  # degC at which flue gas and air carry the same heat
+
+
+@kernel
+def carried_heat(node: Node, cp: float) -> float:
+    """Sensible heat of a node's gas [J/kg], where `cp` is that of air."""
+    return cp * node.T + node.extra_cp * (node.T - EXTRA_HEAT_FROM)
 
 
 @kernel
@@ -19,6 +26,7 @@ def solve_heat(model: Model) -> bool:
     equations, entries = model.heat_equations, model.heat_entries
     clear(equations, entries)
     _add_air(model)
+    _add_flue_gas(model)
     add_walls(model)
     for _ in range(MAX_THERMOSTAT_ROUNDS):
         apply_thermostats(model)
@@ -54,7 +62,7 @@ def _add_air(model: Model) -> None:
         entries[air.diagonal].value = storage + (zone.inflow + zone.injected_warm) * cp
         entries[equations[enclosure.star].diagonal].value = 1e-12  # faces may not radiate at all
         air.rhs = storage * (zone.T_old - zone.T) - zone.injected_warm * cp * zone.T
-        air.rhs += zone.heat + zone.latent + compression_heat(model, zone)
+        air.rhs += zone.heat + zone.exchanged + zone.latent + compression_heat(model, zone)
         if zone.is_held or (model.solver.starting and zone.is_room):
             air.pinned, air.x = 1.0, model.values[zone.given_T] - zone.T
     for branch in model.branches:
@@ -63,3 +71,21 @@ def _add_air(model: Model) -> None:
         equations[model.enclosures[branch.a].air].rhs -= branch.m_flow_21 * difference
         entries[branch.heat_entry_ba].value -= branch.m_flow_12 * cp
         entries[branch.heat_entry_ab].value -= branch.m_flow_21 * cp
+
+
+@kernel
+def _add_flue_gas(model: Model) -> None:
+    """The heat that flue gas carries beyond what air would."""
+    equations, entries = model.heat_equations, model.heat_entries
+    for stove in model.stoves:
+        for row in range(stove.first_branch, stove.end_branch):
+            branch = model.branches[row]
+            is_forward = branch.m_flow >= 0
+            origin, target = (branch.a, branch.b) if is_forward else (branch.b, branch.a)
+            rate = abs(branch.m_flow) * model.nodes[origin].extra_cp
+            heat = rate * (model.nodes[origin].T - EXTRA_HEAT_FROM)
+            leaving = equations[model.enclosures[origin].air]
+            leaving.rhs -= heat
+            entries[leaving.diagonal].value += rate
+            equations[model.enclosures[target].air].rhs += heat
+            entries[branch.heat_entry_ba if is_forward else branch.heat_entry_ab].value -= rate

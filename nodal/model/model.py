@@ -11,7 +11,9 @@ from nodal.heat import rows as heat
 from nodal.model.row import Floats, Row, Table, dtype_of
 from nodal.model.rows import Constant, Node, Physics, Slot
 from nodal.moisture import rows as moisture
+from nodal.pipes import rows as piping
 from nodal.solver.rows import Entry, Equation, Guess, Ledger, Solver
+from nodal.stove.rows import Stove
 from nodal.weather.rows import Column, Weather
 
 
@@ -51,6 +53,11 @@ class Model:
     modes: Table[heat.Mode]
     walls: Table[heat.Wall]
     faces: Table[heat.Face]
+    pipes: Table[piping.Pipe]
+    runs: Table[piping.Run]
+    rings: Table[piping.Ring]
+    exposures: Table[piping.Exposure]
+    stoves: Table[Stove]
     guesses: Table[Guess]
     # A step writes these only once it has converged, so a failed one need not undo them.
     samples: Table[control.Sample]
@@ -87,6 +94,11 @@ class Layout(NamedTuple):
     row: type[Row] | None
     dtype: np.dtype[Any]
     single: bool
+
+    @property
+    def width(self) -> int:
+        """The number of fields."""
+        return self.dtype.itemsize // 8
 
 
 def _layout(hint: Any) -> Layout:

@@ -4,9 +4,8 @@ A row class declares a numpy record. An `int` or a `Fixed` is set when the model
 plain `float` may change with time, and is part of a snapshot.
 """
 
-import functools
 from collections.abc import Iterator
-from typing import Annotated, Any, Protocol, TypeVar, get_type_hints, overload
+from typing import Annotated, Any, Protocol, Self, TypeVar, get_type_hints, overload
 
 import numpy as np
 from numpy.typing import NDArray
@@ -29,8 +28,9 @@ class Row:
     def __init__(self, **fields: Any) -> None:
         self.fill(**fields)
 
-    def fill(self, **fields: Any) -> None:
+    def fill(self, **fields: Any) -> Self:
         vars(self).update(fields)
+        return self
 
 
 class Table(Protocol[R]):
@@ -44,14 +44,13 @@ class Table(Protocol[R]):
     def __getitem__(self, column: str) -> NDArray[Any]: ...
 
 
-@functools.cache
 def fields_of(row: type[Row]) -> dict[str, Any]:
     hints = get_type_hints(row, include_extras=True)
     return {name: hint for name, hint in hints.items() if name not in ("table", "index")}
 
 
-class _Record(np.record):
-    """Fields come before numpy's own attributes, such as `T` and `diagonal`, as they do compiled."""
+class _Record(np.record):  # type: ignore[misc]
+    """Fields come before numpy's own attributes, such as `T`, as they do when compiled."""
 
     def __getattribute__(self, name: str) -> Any:
         if name in (np.void.__getattribute__(self, "dtype").fields or ()):

@@ -79,6 +79,10 @@ class Node(Row):
     radiant: float  # W to the faces
     latent: float  # W from condensation in the air
     occupants: float
+    exchanged: float  # W from pipes and stoves
+    # Flue gas; see nodal.stove.gas
+    smoke: float
+    extra_cp: float  # J/(kg K) above that of air
     # Outputs
     co2_ppm: float
     air_changes: float

@@ -9,6 +9,8 @@ def gather_sources(model: Model) -> None:
     values = model.values
     for zone in model.zones:
         zone.injected = zone.injected_warm = zone.heat = zone.radiant = zone.occupants = 0.0
+    for node in model.nodes:
+        node.exchanged = 0.0
     for content in model.contents:
         content.release = 0.0
     for source in model.sources:

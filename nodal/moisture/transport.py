@@ -2,6 +2,7 @@
 
 from nodal.compiled.kernel import kernel
 from nodal.model.model import Model
+from nodal.model.rows import Node
 from nodal.moisture.rows import WATER
 from nodal.moisture.stores import add_stores, prepare_stores, release_latent_heat, update_films
 from nodal.solver.sparse import clear, factorise, substitute
@@ -36,12 +37,18 @@ def transport_species(model: Model) -> bool:
 
 
 @kernel
+def _storage(model: Model, zone: Node, per_s: float) -> float:
+    """[kg/s]. Zones start with outdoor air, but a lit flue starts with its own gas."""
+    return 0.0 if model.solver.starting and zone.smoke > 0 else zone.mass * per_s
+
+
+@kernel
 def _assemble(model: Model, per_s: float) -> None:
     equations, entries = model.flow_equations, model.flow_entries
     clear(equations, entries)
     for zone in model.zones:
         diagonal = entries[equations[zone.row].diagonal]
-        diagonal.value = zone.mass * per_s + zone.inflow + zone.injected
+        diagonal.value = _storage(model, zone, per_s) + zone.inflow + zone.injected
     for branch in model.branches:
         entries[branch.entry_ba].value -= branch.m_flow_12
         entries[branch.entry_ab].value -= branch.m_flow_21
@@ -54,7 +61,7 @@ def _set_supply(model: Model, species: int, per_s: float) -> None:
         content = contents[zone.first_content + species]
         if model.solver.starting:
             content.Y_old = contents[model.reservoirs[0].first_content + species].Y
-        equations[zone.row].rhs = zone.mass * per_s * content.Y_old + content.release
+        equations[zone.row].rhs = _storage(model, zone, per_s) * content.Y_old + content.release
     for branch in model.branches:
         a, b = model.nodes[branch.a], model.nodes[branch.b]
         if not a.is_zone:

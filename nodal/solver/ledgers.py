@@ -1,7 +1,7 @@
 """Running totals of the air, energy and species that enter and leave the building."""
 
 from nodal.compiled.kernel import kernel
-from nodal.heat.air import compression_heat
+from nodal.heat.air import carried_heat, compression_heat
 from nodal.heat.conduction import conducted
 from nodal.heat.rows import IN_ZONE
 from nodal.model.model import Model
@@ -21,7 +21,7 @@ def _enter(model: Model, ledger: int, rate: float) -> None:
 def _carry(model: Model, origin: Node, flow: float) -> None:
     """Enter a mass flow into the building [kg/s], with what the air of `origin` holds."""
     _enter(model, AIR, flow)
-    _enter(model, ENERGY, flow * model.physics.heat_capacity * origin.T)
+    _enter(model, ENERGY, flow * carried_heat(origin, model.physics.heat_capacity))
     for species in range(len(model.species)):
         fraction = model.contents[origin.first_content + species].Y
         _enter(model, FIRST_SPECIES + species, flow * fraction)
@@ -50,3 +50,19 @@ def update_ledgers(model: Model) -> None:
         into_1, into_2 = conducted(model.constructions[model.walls[row].construction], one, two)
         _enter(model, ENERGY, one.area * (one.gain if one.side == IN_ZONE else into_1))
         _enter(model, ENERGY, two.area * (two.gain if two.side == IN_ZONE else into_2))
+    _enter_pipes_and_stoves(model)
+
+
+@kernel
+def _enter_pipes_and_stoves(model: Model) -> None:
+    for pipe in model.pipes:
+        branch = model.branches[pipe.branch]
+        if not model.nodes[branch.b if pipe.flow >= 0 else branch.a].is_zone:
+            _enter(model, ENERGY, -pipe.heat)  # its gas has left with this much more
+    for exposure in model.exposures:
+        if exposure.node < 0 or not model.nodes[exposure.node].is_zone:
+            _enter(model, ENERGY, -exposure.heat)
+    for stove in model.stoves:
+        # The radiant share comes back in with the gains of the faces.
+        to_air = stove.room_share * (1 - stove.radiant_share) * model.nodes[stove.room].is_zone
+        _enter(model, ENERGY, -stove.output * (1 - to_air))

@@ -7,6 +7,7 @@ from nodal.heat.rows import IN_ZONE
 from nodal.model.model import Model
 from nodal.moisture.psychrometrics import relative_humidity
 from nodal.moisture.rows import CO2, WATER
+from nodal.stove.outputs import derive_stove
 
 
 @kernel
@@ -21,7 +22,7 @@ def derive_outputs(model: Model) -> None:
         vapour = model.contents[zone.first_content + WATER].Y
         zone.RH = relative_humidity(vapour, zone.T, model.weather.pressure, model.physics)
         zone.co2_ppm = model.species[CO2].ppm * model.contents[zone.first_content + CO2].Y
-        zone.air_changes = HOUR * zone.inflow / (zone.rho_flow * zone.volume)
+        zone.air_changes = HOUR * zone.outflow / (zone.rho_flow * zone.volume)
         has_faces = enclosure.face_area > 0
         enclosure.T_surfaces = enclosure.T_surfaces / enclosure.face_area if has_faces else zone.T
         enclosure.T_operative = (zone.T + enclosure.T_surfaces) / 2
@@ -30,3 +31,8 @@ def derive_outputs(model: Model) -> None:
         branch.T = upstream.T
         branch.V_flow = HOUR * branch.m_flow / upstream.rho_flow
         branch.drop = branch.dp + buoyancy(upstream.rho, model.reservoirs[0].rho, branch.rise)
+    for pipe in model.pipes:
+        branch = model.branches[pipe.branch]
+        branch.drop = branch.dp + model.conduits[pipe.conduit].draught
+    for stove in model.stoves:
+        derive_stove(model, stove)

@@ -14,10 +14,12 @@ from nodal.model.model import Model
 from nodal.moisture.sources import gather_sources
 from nodal.moisture.stores import commit_stores
 from nodal.moisture.transport import transport_species
+from nodal.pipes.ducts import heat_ducts, weigh_gas
 from nodal.solver import rows
 from nodal.solver.guesses import predict, relax
 from nodal.solver.ledgers import update_ledgers
 from nodal.solver.outputs import derive_outputs
+from nodal.stove.fire import feed_fire, heat_stove
 from nodal.weather.interpolation import read_weather, set_reservoirs
 
 MAX_PASSES = 80
@@ -58,6 +60,9 @@ def converge(model: Model) -> int:
             return rows.NO_AIRFLOW
         if with_species and not transport_species(model):
             return rows.NO_SPECIES
+        heat_ducts(model)
+        for stove in model.stoves:
+            heat_stove(model, stove)
         if not solve_heat(model):
             return rows.NO_HEAT
         face_change = update_faces(model) * model.physics.radiation
@@ -78,7 +83,12 @@ def _prepare_air(model: Model) -> None:
     for zone in model.zones:
         if zone.is_held or (model.solver.starting and zone.is_room):
             zone.T_guess = model.values[zone.given_T]
+    for stove in model.stoves:
+        feed_fire(model, stove)
+    for zone in model.zones:
         set_density(model, zone)
+    for pipe in model.pipes:
+        weigh_gas(model, pipe)
     if prepare_branches(model) or model.solver.starting:
         find_sealed_zones(model)
     for zone in model.zones:
@@ -120,6 +130,10 @@ def commit(model: Model) -> None:
         content.Y_old = content.Y
     for conduit in model.conduits:
         conduit.flow_old = conduit.flow
+    for ring in model.rings:
+        ring.T_old = ring.T
+    for stove in model.stoves:
+        stove.T_body_old = stove.T_body
     for thermostat in model.thermostats:
         thermostat.heating_energy += thermostat.heating_power * elapsed
         thermostat.cooling_energy += thermostat.cooling_power * elapsed

@@ -57,6 +57,7 @@ def _stored(model: Model) -> Floats:
     species = mass @ model.contents["Y"].reshape(len(model.nodes), -1)[: len(mass)]
     species[WATER] += model.zones["water"].sum()
     energy = physics.heat_capacity * mass @ model.zones["T"] + _in_walls(model)
+    energy += _in_pipes(model) + model.stoves["capacity"] @ model.stoves["T_body"]
     energy -= physics.latent_heat * model.films["water"].sum()
     return np.array([mass.sum(), energy, *species])
 
@@ -71,4 +72,12 @@ def _in_walls(model: Model) -> float:
         steady += (layers.capacity_12 + layers.capacity_22) * two.T
         lagging = weights[layers.first_mode :][: layers.mode_count]
         total += one.area * (steady + lagging @ amplitudes[wall.first_amplitude :][: len(lagging)])
+    return total
+
+
+def _in_pipes(model: Model) -> float:
+    per_m2, total = model.rings["capacity"] * model.rings["T"], 0.0
+    for run in model.runs:
+        rings = per_m2[run.first_ring :][: run.ring_count * run.cell_count]
+        total += rings.sum() * run.perimeter * run.length / run.cell_count
     return total

@@ -1,0 +1,1 @@
+"""Pipes whose gas exchanges heat with a wall: ducts and flues."""

@@ -1,0 +1,58 @@
+"""Air ducts that have a wall: their films, and the weight of their air."""
+
+from chimney import convection, gas
+from nodal.airflow.laws import buoyancy, direction
+from nodal.airflow.storage import density
+from nodal.compiled.kernel import kernel, kernels_of
+from nodal.constants import KELVIN, STEFAN_BOLTZMANN
+from nodal.model.model import Model
+from nodal.pipes.exchange import exchange_heat, temperature_around
+from nodal.pipes.rows import GIVEN_FILM, IN_WATER, Pipe, Run
+
+kernels_of(convection)
+kernels_of(gas)
+
+# Free convection dies with the difference of temperature, but conduction goes on.
+LEAST_NUSSELT = 0.36
+
+
+@kernel
+def weigh_gas(model: Model, pipe: Pipe) -> None:
+    """Set the density in each run, and the draught that their columns give the conduit."""
+    conduit, branch = model.conduits[pipe.conduit], model.branches[pipe.branch]
+    a, b = model.nodes[branch.a], model.nodes[branch.b]
+    forward = (1 + direction(pipe.flow_guess, conduit.low_flow)[0]) / 2
+    lightness = forward * a.lightness_guess + (1 - forward) * b.lightness_guess
+    conduit.draught = 0.0
+    for row in range(pipe.first_run, pipe.end_run):
+        run = model.runs[row]
+        run.rho = density(run.T_guess, model.weather.pressure, lightness, model.physics)
+        conduit.draught += buoyancy(run.rho, model.reservoirs[0].rho, run.height)
+
+
+@kernel
+def heat_ducts(model: Model) -> None:
+    for pipe in model.pipes:
+        if pipe.is_flue:
+            continue
+        run, flow = model.runs[pipe.first_run], model.branches[pipe.branch].m_flow
+        run.heat_capacity = model.physics.heat_capacity
+        if run.inner_law != GIVEN_FILM:
+            run.inner_film = convection.forced_in_air(flow, run.area, run.diameter, run.T_guess)
+        if run.outer_law != GIVEN_FILM:
+            run.outer_film = _outer_film(
+                run, temperature_around(model, run), model.weather.pressure
+            )
+        exchange_heat(model, pipe)
+
+
+@kernel
+def _outer_film(run: Run, around: float, pressure: float) -> float:
+    """Free convection [W/(m2 K)]; in air, with radiation to surroundings at its temperature."""
+    face, per_m = run.T_outer_guess, LEAST_NUSSELT / (run.diameter * run.outer_surface)
+    if run.outer_law == IN_WATER:
+        least = per_m * convection.water_conductivity(around)
+        return max(convection.free_in_water(around, face), least)
+    free = max(convection.free_in_air(around, face, pressure), per_m * gas.conductivity(around))
+    one, two = face + KELVIN, around + KELVIN
+    return free + run.emissivity * STEFAN_BOLTZMANN * (one + two) * (one * one + two * two)

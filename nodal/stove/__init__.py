@@ -1,0 +1,1 @@
+"""A fire in the building: its firebox, its body and its flue."""
