@@ -13,6 +13,7 @@ from nodal.assembly.building import assemble
 from nodal.assembly.weather import covered_span
 from nodal.case import checks
 from nodal.case.case import Case
+from nodal.catalogue.expansion import expanded
 from nodal.constants import DAY
 from nodal.model.names import Variable, matching, unquoted
 from nodal.model.row import Floats
@@ -58,7 +59,7 @@ class Simulation:
         self._start = float(case.time.start_s if start is None else start)
         self._check_span(self._start, self._start)
         patterns = [inputs] if isinstance(inputs, str) else inputs
-        self._building = assemble(case, series, self._start, patterns)
+        self._building = assemble(expanded(case), series, self._start, patterns)
         self._model = model = self._building.model
         self._solver, self._clock = model.solver, model.clock
         self._covered = covered_span(series, model.weather.offset)

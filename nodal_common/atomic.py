@@ -58,6 +58,12 @@ def write_text(path: str | Path, text: str) -> None:
         temporary.write_text(text, encoding="utf-8", newline="\n")
 
 
+def check_suffix(path: Path, *suffixes: str) -> None:
+    """Raise InputError unless the name of an output says what it holds."""
+    if path.suffix.lower() not in suffixes:
+        raise InputError(f"{path}: the name must end in {' or '.join(suffixes)}")
+
+
 def refuse_overwriting(output: Path, inputs: Iterable[Path]) -> None:
     """Raise InputError if the output is one of the inputs."""
     if any(os.path.exists(p) and os.path.exists(output) and output.samefile(p) for p in inputs):

@@ -24,6 +24,15 @@ def _twice(value: Any) -> Any:
     return value if isinstance(value, list | tuple) else (value, value)
 
 
+class _OneOrTwo:
+    """Tells the JSON Schema of a pair that a single value is accepted."""
+
+    @staticmethod
+    def __get_pydantic_json_schema__(core: Any, handler: Any) -> dict[str, Any]:
+        pair = handler(core)
+        return {"anyOf": [pair.get("items") or pair["prefixItems"][0], pair]}
+
+
 Number = Annotated[float, Strict(), Field(ge=-LARGEST, le=LARGEST)]
 Positive = Annotated[Number, Field(ge=SMALLEST)]
 NonNegative = Annotated[Number, Field(ge=0)]
@@ -31,4 +40,4 @@ Share = Annotated[Number, Field(ge=0, le=1)]
 Percent = Annotated[Number, Field(ge=0, le=100)]
 Celsius = Annotated[Number, Field(ge=-150, le=1500)]
 # One value for each end, face or direction; a single value serves both.
-Pair = Annotated[tuple[T, T], BeforeValidator(_twice)]
+Pair = Annotated[tuple[T, T], BeforeValidator(_twice), _OneOrTwo]

@@ -4,6 +4,7 @@ from typing import Literal
 
 from nodal.case.branches import Branch
 from nodal.case.controllers import Controller
+from nodal.case.envelope import Envelope
 from nodal.case.options import Fmu, Output, Physics, Time
 from nodal.case.stoves import Stove
 from nodal.case.surroundings import Boundary, Facade, Site, WeatherSource
@@ -27,6 +28,7 @@ class Case(Record):
     physics: Physics = key("Constants and choices", Physics())
     species: dict[str, Species] = key("Gases beyond H2O and CO2", {})
     facade: dict[str, Facade] = key("Wind pressures", {})
+    envelope: Envelope | None = key("Airtightness", None)
     boundary: dict[str, Boundary] = key("Reservoirs of air", {})
     zone: dict[str, Zone] = key("Rooms and duct joints", {})
     branch: dict[str, Branch] = key("Paths of the air", {})

@@ -8,6 +8,8 @@ from nodal import limits
 from nodal.case.branches import WATER, Duct
 from nodal.case.case import AWAY, GROUND, OUTDOORS, Case
 from nodal.case.network import network_problems
+from nodal.catalogue.envelope import envelope_problems, leaks
+from nodal.catalogue.fabric import fabric
 from nodal_common.problems import KeyPath, Problem, shown, suggestion
 
 PLACES = ("zone", "facade", "boundary")  # They share one set of IDs.
@@ -25,7 +27,10 @@ def problems(case: Case) -> list[Problem]:
         found.append(Problem(("zone",), "the case has no zone; add one, such as [zone.living]"))
     found += [*_ids(case), *_walls(case), *_releases(case), *_pipes(case), *_span(case)]
     # The shape of the network means little while a branch leads nowhere.
-    return found + (list(_branch_ends(case)) or list(network_problems(case)))
+    if loose_ends := [*_branch_ends(case), *envelope_problems(case)]:
+        return found + loose_ends
+    with_leaks = case.model_copy(update={"branch": case.branch | leaks(case)})
+    return found + list(network_problems(with_leaks))
 
 
 def too_many(tables: Mapping[str, Any]) -> list[Problem]:
@@ -124,6 +129,8 @@ def _pipes(case: Case) -> Iterator[Problem]:
 
 
 def _walls(case: Case) -> Iterator[Problem]:
+    materials = case.material | fabric().material
+    constructions = case.construction | fabric().construction
     for name, construction in case.construction.items():
         layers = ("construction", name, "layers")
         if len(construction.layers) > limits.MAX_LAYERS:
@@ -131,7 +138,7 @@ def _walls(case: Case) -> Iterator[Problem]:
         for i, layer in enumerate(construction.layers):
             if layer.material:
                 path = (*layers, i, "material")
-                yield from _known(path, layer.material, "material", case.material)
+                yield from _known(path, layer.material, "material", materials)
     sides = dict.fromkeys([OUTDOORS, GROUND, *case.zone, *case.boundary])
     for name, wall in case.wall.items():
         at = ("wall", name)
@@ -141,9 +148,7 @@ def _walls(case: Case) -> Iterator[Problem]:
                 yield Problem((*at, "between"), message)
             else:
                 yield from _known((*at, "between"), side, "zone", sides)
-        yield from _known(
-            (*at, "construction"), wall.construction, "construction", case.construction
-        )
+        yield from _known((*at, "construction"), wall.construction, "construction", constructions)
         if wall.shade and OUTDOORS not in wall.between:
             yield Problem((*at, "shade"), "the wall has no outdoor face to shade; remove it")
 

@@ -8,6 +8,9 @@ from pydantic import model_validator
 from nodal.case.settings import Controlled, Rising, Setting, require_same_length
 from nodal_common.records import Celsius, NonNegative, Number, Percent, Positive, Record, Share, key
 
+# Tilts: a roof is flat up to the first and pitched up to the second; a wall starts at the third.
+FLAT_ROOF_DEG, PITCHED_ROOF_DEG, WALL_DEG = 10.0, 30.0, 60.0
+
 
 class Site(Record):
     """Where the building stands. An EPW file supplies the position if it is left out."""
@@ -56,6 +59,25 @@ class Facade(Record):
     interpolation: Literal["linear", "sector"] = key(
         "sector takes the last direction strictly below the wind's", "linear"
     )
+    cp_set: Literal["exposed", "half_sheltered", "sheltered"] | None = key(
+        "In place of cp: the catalogue's values for a low building", None
+    )
+    azimuth_deg: Number | None = key(
+        "The way it faces, for cp_set and the envelope's leaks: 0 north, 90 east", None
+    )
+    tilt_deg: Number = key("0 for a flat roof, 90 for a wall", 90.0, ge=0, le=90)
+
+    @model_validator(mode="after")
+    def _set_fits(self) -> Self:
+        if self.cp_set is None:
+            return self
+        if self.cp or self.direction_deg:
+            raise ValueError("give either cp_set, or cp with direction_deg")
+        if PITCHED_ROOF_DEG < self.tilt_deg < WALL_DEG:
+            raise ValueError(f"cp_set has no roof steeper than {PITCHED_ROOF_DEG:g} deg; give cp")
+        if self.azimuth_deg is None and self.tilt_deg > FLAT_ROOF_DEG:
+            raise ValueError("cp_set needs azimuth_deg, or tilt_deg = 0 for a flat roof")
+        return self
 
     @model_validator(mode="after")
     def _one_cp_per_direction(self) -> Self:

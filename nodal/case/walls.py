@@ -19,7 +19,7 @@ class Material(Record):
 class Layer(Record):
     """A thickness of a material, or a bare resistance such as an air gap."""
 
-    material: str | None = key("ID of a material", None)
+    material: str | None = key("ID of a material of the case or the catalogue", None)
     thickness_m: Positive | None = key("Of the material", None)
     resistance_m2K_W: Positive | None = key("In place of material and thickness", None)
     solar_transmittance: Share | None = key("Makes it a pane; at normal incidence", None, gt=0)
@@ -84,7 +84,7 @@ class Wall(Record):
     """A wall, floor, roof or window. Pairs are for its first face, then its second."""
 
     between: tuple[str, str] = key('Its sides: zones, boundaries, "outdoors" or "ground"')
-    construction: str = key("ID of a construction")
+    construction: str = key("ID of a construction of the case or the catalogue")
     area_m2: Positive = key("Of one face")
     tilt_deg: Number | None = key(
         "Of the outdoor face, or else of the second: 0 looks up, 180 down. By default 90, or "

@@ -82,6 +82,9 @@ class Person(Record):
     place: Setting = key("Position in `zones`, from 1; 0 is away", 1.0)
     sleep: tuple[ClockTime, ClockTime] | None = key("Bedtime and waking time", None)
     awake: Setting = key("0 is asleep; an alternative to `sleep`", 1.0)
+    kind: Literal["adult", "toddler", "child", "teenager", "senior"] = key(
+        "In place of heat_W and species_g_h: scales their defaults, which are an adult's", "adult"
+    )
     heat_W: Pair[NonNegative] = key("Sensible heat, awake then asleep", (90.0, 70.0))
     radiant_share: Share = key("Share of the heat spread over the zone's faces", 0.5)
     species_g_h: dict[str, Pair[NonNegative]] = key(
@@ -93,6 +96,12 @@ class Person(Record):
     def _one_way_to_say_it(self) -> Self:
         if bool(self.routine) == bool(self.zones) or (self.routine and self.place != 1):
             raise ValueError("give either routine, or zones with place")
+        fields = type(self).model_fields
+        is_given = (
+            getattr(self, name) != fields[name].default for name in ("heat_W", "species_g_h")
+        )
+        if self.kind != "adult" and any(is_given):
+            raise ValueError("give either kind, or heat_W and species_g_h")
         if self.sleep and self.awake != 1:
             raise ValueError("give either sleep or awake")
         if self.sleep and self.sleep[0] == self.sleep[1]:

@@ -5,11 +5,13 @@ import click
 from nodal import __version__
 from nodal.cli.check import check
 from nodal.cli.convert import convert
+from nodal.cli.new import new, schema
 from nodal.cli.run import run
 
 
 @click.group(
-    commands=[run, check, convert], context_settings={"help_option_names": ["-h", "--help"]}
+    commands=[new, check, run, convert, schema],
+    context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(__version__, prog_name="nodal")
 def main() -> None:

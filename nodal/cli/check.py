@@ -18,10 +18,12 @@ def check(case_file: Path, weather: Path | None) -> None:
 
     case = load(case_file)
 
+    from nodal.catalogue.expansion import expanded
     from nodal.results.run import Run
 
     with locating(case_file):
         job = Run(case, weather)
+    case = expanded(case)
     click.echo(
         f"{case_file}: no problem found. Zones: {len(case.zone)}, branches: {len(case.branch)}, "
         f"walls: {len(case.wall)}. A run writes {job.row_count:,} rows of {len(job.names):,} "

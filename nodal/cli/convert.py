@@ -6,7 +6,6 @@ import click
 
 from nodal.cli.options import FILE, case_argument
 from nodal_common.command import reporting_errors
-from nodal_common.errors import InputError
 
 
 @click.command(short_help="Write a MATHIS case as TOML.")
@@ -18,14 +17,13 @@ def convert(case_file: Path, output: Path | None) -> None:
     from nodal.case.loader import load
     from nodal.case.values import files
     from nodal.case.writer import to_toml
-    from nodal_common.atomic import refuse_overwriting, write_text
+    from nodal_common.atomic import check_suffix, refuse_overwriting, write_text
 
     case = load(case_file)
     if output is None:
         click.echo(to_toml(case, Path.cwd()).encode(), nl=False)
         return
     refuse_overwriting(output, [case_file, *files(case).values()])
-    if output.suffix.lower() != ".toml":
-        raise InputError(f"{output}: the name of a converted case must end in .toml")
+    check_suffix(output, ".toml")
     write_text(output, to_toml(case, output.absolute().parent.resolve()))
     click.echo(f"Wrote {output}", err=True)

@@ -42,12 +42,12 @@ def run(
     """Simulate CASE, write its variables to a file and print a summary of each room."""
     from nodal.case.loader import load, locating
     from nodal.case.values import files
-    from nodal.results.output import check_suffix, result_file
-    from nodal_common.atomic import refuse_overwriting
+    from nodal.results.output import SUFFIXES, result_file
+    from nodal_common.atomic import check_suffix, refuse_overwriting
 
     case = load(case_file)
     if output:
-        check_suffix(output)
+        check_suffix(output, *SUFFIXES)
         refuse_overwriting(output, [case_file, weather or case_file, *files(case).values()])
 
     # Only now, so that bad input is reported without waiting for numba.

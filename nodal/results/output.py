@@ -8,8 +8,7 @@ from typing import Protocol
 import numpy as np
 from numpy.typing import NDArray
 
-from nodal_common.atomic import move_into_place, temporary_beside
-from nodal_common.errors import InputError
+from nodal_common.atomic import check_suffix, move_into_place, temporary_beside
 
 SUFFIXES = (".csv", ".parquet")
 
@@ -22,15 +21,10 @@ class Writer(Protocol):
     def close(self) -> None: ...
 
 
-def check_suffix(path: Path) -> None:
-    if path.suffix.lower() not in SUFFIXES:
-        raise InputError(f"{path}: the name of a result must end in {' or '.join(SUFFIXES)}")
-
-
 @contextmanager
 def result_file(path: Path, names: Sequence[str]) -> Iterator[Writer]:
     """A writer for `out.csv`. If the block fails, the rows so far go to `out.partial.csv`."""
-    check_suffix(path)
+    check_suffix(path, *SUFFIXES)
     temporary = temporary_beside(path)
     writer = None
     try:

@@ -84,6 +84,7 @@ def test_paths_are_relative_to_the_case_even_with_backslashes(read, tmp_path):
         ('"outdoors", "séjour"', '"séjour", "séjour"', 10, "both ends are the same"),
         ('material = "brick"', 'material = "brik"', 19, "layers[1].material: unknown material"),
         ('= "solid"', '= "x"', 22, 'unknown construction "x"; choose from "solid"'),
+        ('= "solid"', '= "cavity wall"', 22, 'did you mean "cavity_wall"?'),
         ('"séjour", "outdoors"', '"séjour", "outdoor"', 21, 'did you mean "outdoors"?'),
         ('zone = "séjour"', 'zone = "hall"', 25, 'source.hob.zone: unknown zone "hall"'),
         ("H2O", "h2o", 26, 'unknown species "h2o"; did you mean "H2O"?'),

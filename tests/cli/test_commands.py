@@ -168,3 +168,19 @@ def test_the_python_example_of_the_manual_runs():
     exec(re.search(r"```python\n(.*?)```", manual, re.DOTALL)[1], names)
     assert (list(names["frame"]), names["sim"].time) == (["zone.room.T"], 0)
     assert all(f"`{name}" in manual and getattr(nodal, name) for name in nodal.__all__)
+
+
+def test_a_new_case_runs_and_names_its_schema_and_nothing_is_overwritten():
+    command("new studio.toml")
+    assert "bathroom" in command("run studio.toml").stdout
+    directive, _ = Path("studio.toml").read_text().split("\n", 1)
+    assert Path(directive.removeprefix("#:schema ")).read_text() == command("schema").stdout
+    assert "exists already" in command("new room.toml", status=2).stderr
+    assert Path("room.toml").read_text() == ROOM
+
+
+def test_the_comments_of_a_new_case_hold_valid_keys():
+    command("new studio.toml")
+    text = re.sub(r"(?m)^# (\w+ = |\[)", r"\1", Path("studio.toml").read_text())
+    Path("studio.toml").write_text(text)
+    assert "my_wall" in nodal.load("studio.toml").construction

@@ -1,0 +1,1 @@
+"""Short ways to describe a building, and the plain entries that they stand for."""
