@@ -28,7 +28,8 @@ class Snapshots:
         self._model = model
         self._fingerprint = _fingerprint(case, inputs)
         self._columns = {}  # positions in Model.values, by table and field
-        tables, start = {}, 0
+        tables: dict[str, tuple[int, list[str]]] = {}
+        start = 0
         for name in PACKED:
             row, count = TABLES[name].row, len(model.arrays[name])
             fields = fields_of(row) if row else {}
