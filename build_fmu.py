@@ -50,6 +50,12 @@ class _BuildOrCheck(click.Command):
 @click.command(cls=_BuildOrCheck, context_settings=HELP, no_args_is_help=True)
 @case_argument
 @click.option("-o", "--output", type=FILE, metavar="FILE", help="By default CASE.fmu, here.")
+@click.option(
+    "--host",
+    type=click.Choice(["energyplus", "trnsys"], case_sensitive=False),
+    help="Also write what this host needs. Other hosts need no option.",
+)
+@click.option("--idf", type=FILE, metavar="FILE", help="The EnergyPlus model to couple a copy of.")
 @weather_option
 @_patterns("inputs", "weather.*")
 @_patterns("outputs", "zone.*.T")

@@ -9,7 +9,7 @@ import zipfile
 from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
-from typing import Literal, NamedTuple
+from typing import Literal
 
 from pythonfmu import FmuBuilder
 
@@ -24,12 +24,7 @@ Form = Literal["front", "front for FMI 1.0", "in process"]
 Files = dict[str, bytes]
 
 
-class Packed(NamedTuple):
-    manifest: Manifest  # with its GUID
-    fmu: bytes
-
-
-def pack(case: Case, manifest: Manifest, form: Form, python: str) -> Packed:
+def pack(case: Case, manifest: Manifest, form: Form, python: str) -> bytes:
     """The same case and code give the same bytes. `python` is the interpreter to try first."""
     carried, model = code.code_files(), _model_files(case)
     # The name is no part of the GUID, so that a copy under another name accepts saved states.
@@ -50,7 +45,7 @@ def pack(case: Case, manifest: Manifest, form: Form, python: str) -> Packed:
         content["resources/python.txt"] = f"{python}\n".encode(errors="surrogateescape")
     if form == "front for FMI 1.0":
         content["modelDescription.xml"] = to_bytes(fmi1_description(manifest))
-    return Packed(manifest, code.archive(content))
+    return code.archive(content)
 
 
 def _digest(content: Mapping[str, bytes]) -> str:

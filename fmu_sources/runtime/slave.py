@@ -2,6 +2,7 @@
 
 import math
 import warnings
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 from xml.etree.ElementTree import Element
@@ -86,7 +87,7 @@ class Slave(Fmi2Slave):
             raise InputError("the host asks for a value reference that the FMU does not have")
         return self.values()[vrs].tolist() if vrs else []
 
-    def set_real(self, vrs: list[int], values: list[float]) -> None:
+    def set_real(self, vrs: list[int], values: Sequence[float]) -> None:
         if not vrs:
             return
         if min(vrs) < 1 or max(vrs) >= self._inputs.stop or not math.isfinite(sum(values)):

@@ -32,6 +32,7 @@ class Master:
             command,
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
+            stderr=subprocess.STDOUT,  # Under wine, Python cannot start if this is a file.
             env=environment,
             encoding="utf-8",
         )

@@ -1,0 +1,1 @@
+"""EnergyPlus as the host: it owns heat and weather, and the FMU returns the flows of air."""

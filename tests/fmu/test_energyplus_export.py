@@ -1,0 +1,170 @@
+"""What `--host energyplus` writes, and refuses. These tests need no EnergyPlus."""
+
+import warnings
+
+import fmpy
+import numpy as np
+import pytest
+from fmpy.validation import validate_fmu
+
+import fmu_sources
+import nodal
+from fmu_sources.check import check
+from fmu_sources.energyplus import idf
+from fmu_sources.energyplus.building import Building
+from fmu_sources.energyplus.routes import Routes
+from tests.fmu.host import HOUSE, ODD_ZONE, ROOMS, ROOT, simulate
+
+COTTAGE = ROOT / "examples" / "energyplus" / "cottage.toml"
+MODEL = COTTAGE.with_suffix(".idf").read_text()
+
+
+def export(case, folder, model=None, encoding="utf-8", **options):
+    """The FMU, the objects of the IDF, and the warnings."""
+    path = model and folder / "model.idf"
+    if model:
+        path.write_text(model, encoding=encoding)
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always")
+        fmu, text = fmu_sources.build(
+            case, folder / "air.fmu", host="energyplus", idf=path, **options
+        )
+    return fmu, idf.parse(text.read_text("utf-8")), "\n".join(str(w.message) for w in caught)
+
+
+def fields(entries, kind, position):
+    return [entry.field(position) for entry in entries if entry.kind.endswith(kind)]
+
+
+def network(zones, **branches):
+    room, joint = {"area_m2": 9, "height_m": 3}, {"type": "joint"}
+    return nodal.Case.model_validate({
+        "format": 1,
+        "zone": {name: joint if "tee" in name else room for name in zones},
+        "branch": {k: {"type": "vent", "between": v, "flow_m3_h": 9} for k, v in branches.items()},
+    })  # fmt: skip
+
+
+def test_air_is_traced_through_ducts_to_where_it_came_from():
+    case = network(
+        ["a", "b", "c", "tee1", "tee2"],
+        fresh=["outdoors", "tee1"],
+        back=["tee1", "a"],
+        main=["tee1", "tee2"],
+        to_a=["tee2", "a"],
+        to_b=["tee2", "b"],
+        leak=["c", "outdoors"],
+    )
+    routes = Routes(case, ["a", "b", "c"])
+    # 3 kg/s of fresh air and 1 kg/s from a are mixed, then shared equally between a and b.
+    infiltration, mixing = routes.flows(np.repeat([3, -1, 4, 2, 2, -0.25], 2))
+    assert infiltration == pytest.approx([1.5, 1.5, 0.25])
+    pairs = zip(routes.receivers, routes.givers, strict=True)
+    assert dict(zip(pairs, mixing, strict=True)) == pytest.approx({(0, 1): 0, (1, 0): 0.5})
+    assert not np.concatenate(routes.flows(np.zeros(12))).any()
+
+
+def test_the_house_loses_its_heat_and_every_variable_is_wired(tmp_path):
+    fmu, entries, warned = export(HOUSE, tmp_path, outputs=["branch.fan.m_flow"])
+    assert "ctrl.comfort.u keeps its start value" in warned
+    assert validate_fmu(str(fmu)) == []
+    description = fmpy.read_model_description(fmu)
+    assert description.fmiVersion == "1.0"
+    wired = fields(entries, "From:Variable", 4) + fields(entries, "To:Actuator", 6)
+    assert sorted([*wired, "ctrl.comfort.u"]) == sorted(v.name for v in description.modelVariables)
+
+    # At 20 degC everywhere and no wind, what the rooms take from outdoors leaves by the fan.
+    last = simulate(fmu, stop_time=3600).iloc[-1]
+    density = 1.170  # kg/m3, at 50 % and the house's 201 m
+    fresh = last.filter(like="infiltration").sum() * density
+    assert fresh == pytest.approx(last["branch.fan.m_flow"], rel=0.01)
+    check(fmu, report=lambda line: None)
+
+
+def test_an_odd_name_stays_one_field(tmp_path):
+    _, entries, _ = export(ROOMS, tmp_path)
+    assert fields(entries, "ZoneInfiltration:DesignFlowRate", 1) == ["living", ODD_ZONE]
+
+
+@pytest.mark.parametrize(
+    ("zones", "message"),
+    [(["a, b"], "cannot hold a comma"), (["a;"], "semicolon"), (["a", "A"], "are one name")],
+)
+def test_a_name_that_an_idf_cannot_hold_is_refused(zones, message, tmp_path):
+    case = network(zones, **{f"vent{i}": [zone, "outdoors"] for i, zone in enumerate(zones)})
+    with pytest.raises(nodal.InputError, match=message):
+        export(case, tmp_path)
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_name_that_breaks_energyplus_shell_command_is_refused(tmp_path):
+    with pytest.raises(nodal.InputError, match="to a shell"):
+        fmu_sources.build(COTTAGE, tmp_path / "l'air.fmu", host="energyplus")
+
+
+@pytest.mark.parametrize("encoding", ["cp1252", "utf-16"])
+def test_zones_match_by_name_and_the_others_are_reported(encoding, tmp_path):
+    case = network(
+        ["living_room", "séjour", "loft"],
+        a=["outdoors", "living_room"],
+        b=["living_room", "loft"],
+        c=["loft", "séjour"],
+    )
+    model = (
+        MODEL.replace("Living", "LIVING ROOM").replace("Kitchen", "Séjour").replace("\n", "\r\n")
+    )
+    model += "externalinterface,\n  functionalmockupunitimport;  ! a comment; with, marks"
+    _, entries, warned = export(case, tmp_path, model, encoding)
+    assert 'no zone is named like "loft"' in warned
+    assert 'no room for "Bedroom"' in warned
+    assert "zone.loft: EnergyPlus does not see the heat" in warned
+    assert fields(entries, "ZoneMixing", 1) == ["LIVING ROOM", "Séjour"]
+    assert [entry.kind.lower() for entry in entries].count("externalinterface") == 1
+    original = [entry[:2] for entry in idf.parse(model)]
+    assert [entry[:2] for entry in entries[: len(original)]] == original
+
+
+def test_a_room_that_energyplus_lacks_keeps_its_walls_and_gets_the_sun(tmp_path):
+    _, entries, _ = export(HOUSE, tmp_path, MODEL)
+    assert "weather.direct_normal" in fields(entries, "From:Variable", 4)
+
+
+def test_flows_of_its_own_and_a_long_step_are_pointed_out(tmp_path):
+    model = MODEL.replace("Timestep, 12", "Timestep, 4") + "ZoneInfiltration:FlowCoefficient, x;"
+    _, _, warned = export(COTTAGE, tmp_path, model)
+    assert "ZoneInfiltration:FlowCoefficient" in warned
+    assert "30 minutes" in warned
+
+
+@pytest.mark.parametrize(
+    ("model", "message"),
+    [
+        (MODEL + COTTAGE.with_name("airflow_network.idf").read_text(), "would overrule the FMU"),
+        (MODEL + "RunPeriod, Again, 2, 1, , 2, 2;", r"line \d+: RunPeriod: .* keep one"),
+        (MODEL.replace("RunPeriod", "!"), "no RunPeriod"),
+        (MODEL.replace("Year, 1, 1,", "Year, 13, 1,"), "line 7: RunPeriod: its first day"),
+        (MODEL + "ExternalInterface, PtolemyServer;", "one such interface"),
+        (MODEL.replace("\nZone, ", "\nZone, Other "), "none of its zones"),
+        (MODEL[:-10], "closing semicolon"),
+        ('{"Version": {}}', "epJSON"),
+    ],
+    ids=lambda value: value[-20:],
+)
+def test_a_model_that_cannot_be_coupled_is_refused(model, message, tmp_path):
+    with pytest.raises(nodal.InputError, match=message):
+        export(COTTAGE, tmp_path, model)
+
+
+def test_a_model_is_not_coupled_twice(tmp_path):
+    export(COTTAGE, tmp_path, MODEL)
+    with pytest.raises(nodal.InputError, match="coupled already"):
+        export(COTTAGE, tmp_path, (tmp_path / "air_coupled.idf").read_text())
+
+
+@pytest.mark.parametrize(
+    ("period", "weekday"),
+    [("1, 1, , 2, 2", 7), ("2, 1, , 2, 2, , Thursday", 1), ("7, 4, 2019, 7, 5, , Monday", 2)],
+)
+def test_weekly_routines_follow_the_run_periods_calendar(period, weekday, tmp_path):
+    (tmp_path / "model.idf").write_text(f"RunPeriod, Year, {period};")
+    assert Building(tmp_path / "model.idf").first_weekday() == weekday
