@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from fmu_sources.parameters import parameters
 from fmu_sources.runtime.manifest import Manifest, Port
 from nodal.case.case import Case
+from nodal.model.names import Variable
 from nodal.simulation import Simulation
 from nodal_common.errors import InputError
 
@@ -36,8 +37,14 @@ def manifest_of(case: Case, identifier: str) -> Manifest:
         start_s=case.time.start_s,
         stop_s=simulation.default_stop,
         step_s=case.time.output_step_s or case.time.step_s,
-        inputs=[Port(*variables[name], start) for name, start in zip(inputs, starts, strict=True)],
+        inputs=[_port(variables[name], start) for name, start in zip(inputs, starts, strict=True)],
         parameters=parameters(case),
-        outputs=[Port(*variable) for name, variable in variables.items() if name in selected],
+        outputs=[_port(variable) for name, variable in variables.items() if name in selected],
         energyplus_zones=[],
     )
+
+
+def _port(variable: Variable, start: float | None = None) -> Port:
+    # A controller may carry any quantity, and a host that checks units would object to "1".
+    is_any = variable.name.startswith("ctrl.") and variable.unit == "1"
+    return Port(variable.name, "" if is_any else variable.unit, variable.description, start)

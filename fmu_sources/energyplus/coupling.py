@@ -16,23 +16,24 @@ from fmu_sources.energyplus.wiring import Wiring
 from fmu_sources.front import FMI1_IDENTIFIER
 from fmu_sources.interface import manifest_of, with_interface
 from fmu_sources.runtime.manifest import Manifest, Port
+from nodal.case import checks
+from nodal.case.branches import Duct
 from nodal.case.case import Case
 from nodal.case.surroundings import WeatherSource
 from nodal.case.values import quoted
+from nodal.catalogue.expansion import expanded
 from nodal.model.names import unquoted
 from nodal.weather.read import read_weather
 from nodal_common.errors import InputError, InputWarning
 from nodal_common.problems import dotted
 
 # Each input, and the variable of EnergyPlus that feeds it
-WEATHER_FOR_AIR = {
+WEATHER = {
     "weather.T": "Site Outdoor Air Drybulb Temperature",
     "weather.RH": "Site Outdoor Air Relative Humidity",
     "weather.wind_speed": "Site Wind Speed",
     "weather.wind_direction": "Site Wind Direction",
     "weather.pressure": "Site Outdoor Air Barometric Pressure",
-}
-WEATHER = WEATHER_FOR_AIR | {
     "weather.direct_normal": "Site Direct Solar Radiation Rate per Area",
     "weather.diffuse_horizontal": "Site Diffuse Solar Radiation Rate per Area",
     "weather.sky_T": "Site Sky Temperature",
@@ -53,9 +54,15 @@ def couple(case: Case, fmu_name: str, model: Path | None) -> Coupling:
         raise InputError(
             f"{fmu_name}: EnergyPlus hands this name to a shell; use only letters, digits, _ and -"
         )
+    if problems := checks.problems(case):
+        raise InputError(*map(str, problems))
+    case = expanded(case)  # while it has the walls that its envelope's leaks are spread over
     rooms = [name for name, zone in case.zone.items() if zone.type == "room"]
     if not rooms:
-        raise InputError("zone: the case has no room that EnergyPlus could own; add one")
+        raise InputError(
+            "zone: there is no room that EnergyPlus could own; add one, and stand any flue in it "
+            "as a [stove]"
+        )
     building = Building(model) if model else None
     zones = building.match(rooms) if building else {room: room for room in rooms}
     case = _on_energyplus_time(_without_their_heat(case, zones), building)
@@ -64,7 +71,7 @@ def couple(case: Case, fmu_name: str, model: Path | None) -> Coupling:
     routes, names = Routes(case, list(zones)), list(zones)
     pairs = [(names[a], names[b]) for a, b in zip(routes.receivers, routes.givers, strict=True)]
     _refuse_twins([*zones, *(port.name for port in manifest.outputs)])
-    objects = _objects(manifest, zones, pairs, fmu_name, building)
+    objects = _objects(case, manifest, zones, pairs, fmu_name, building)
     _warn_of_unseen_heat(case, zones)
     if building:
         building.warn_of_pitfalls()
@@ -96,12 +103,17 @@ def _with_exchanged_variables(case: Case, zones: Collection[str]) -> Case:
     prefixes = [glob.escape(f"zone.{quoted(zone)}") for zone in zones]
     # By default a case offers everything, but here each output costs three objects.
     asked = [pattern for pattern in case.fmu.outputs if pattern != "*"]
+    asked += [glob.escape(_heat_of(name)) for name in case.stove]
     return with_interface(
         case,
-        inputs=[*(WEATHER if case.wall else WEATHER_FOR_AIR), *(f"{p}.T" for p in prefixes)],
+        inputs=[*WEATHER, *(f"{p}.T" for p in prefixes)],
         outputs=[*(f"{p}.{quantity}" for p in prefixes for quantity in ("CO2", "RH")), *asked],
         parameters=[],
     )
+
+
+def _heat_of(stove: str) -> str:
+    return f"stove.{quoted(stove)}.heat"
 
 
 def _with_flows(manifest: Manifest, zones: list[str], pairs: list[tuple[str, str]]) -> Manifest:
@@ -124,6 +136,7 @@ def _with_flows(manifest: Manifest, zones: list[str], pairs: list[tuple[str, str
 
 
 def _objects(
+    case: Case,
     manifest: Manifest,
     zones: Mapping[str, str],
     pairs: list[tuple[str, str]],
@@ -133,19 +146,22 @@ def _objects(
     wiring = Wiring(fmu_name, not (building and building.all("ExternalInterface")))
     unfed = dict.fromkeys(port.name for port in manifest.inputs)
     wiring.heading("What the FMU reads")
-    for variable in [variable for variable in WEATHER if variable in unfed]:
-        wiring.feed(variable, "Environment", WEATHER[variable])
+    for variable, reported in WEATHER.items():
+        wiring.feed(variable, "Environment", reported)
         del unfed[variable]
     for room, zone in zones.items():
         wiring.feed(f"zone.{quoted(room)}.T", zone, "Zone Mean Air Temperature")
         wiring.feed(exchange.humidity_ratio_name(room), zone, "Zone Mean Air Humidity Ratio")
         del unfed[f"zone.{quoted(room)}.T"]
     places = {room: building.place(zone) if building else zone for room, zone in zones.items()}
-    wiring.heading("The flows that it sets")
+    wiring.heading("What it sets")
     for room, place in places.items():
         wiring.infiltration(exchange.infiltration_name(room), place)
     for room, origin in pairs:
         wiring.mixing(exchange.mixing_name(room, origin), places[room], places[origin])
+    for name, stove in case.stove.items():
+        if stove.zone in zones:
+            wiring.gain(_heat_of(name), places[stove.zone], stove.radiant_share)
     wiring.heading("Its other outputs, as schedules")
     for port in manifest.outputs:
         wiring.schedule(port.name, building.frequency if building else "Hourly")
@@ -165,12 +181,14 @@ def _warn_of_unseen_heat(case: Case, zones: Collection[str]) -> None:
     for name in case.boundary:
         if name in ends:
             _warn(f"{dotted(('boundary', name))}: EnergyPlus takes its air for outdoor air")
-    for name, zone in case.zone.items():
-        if name in ends and name not in zones and (zone.area_m2 or zone.temperature != "solved"):
-            _warn(
-                f"{dotted(('zone', name))}: EnergyPlus does not see the heat that air gains or "
-                "loses on its way through here"
-            )
+    passages = [
+        ("zone", name)
+        for name, zone in case.zone.items()
+        if name in ends and name not in zones and (zone.area_m2 or zone.temperature != "solved")
+    ]
+    passages += [("branch", n) for n, b in case.branch.items() if isinstance(b, Duct) and b.wall]
+    for passage in passages:
+        _warn(f"{dotted(passage)}: EnergyPlus does not see the heat that air gains or loses here")
 
 
 def _warn(text: str) -> None:

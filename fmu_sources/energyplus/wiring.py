@@ -46,6 +46,11 @@ class Wiring:
         self._add("ZoneMixing", name, place, ALWAYS, "Flow/Zone", 0, "", "", "", origin, 0)
         self._actuate(variable, "ZoneMixing", FLOW)
 
+    def gain(self, variable: str, place: str, radiant_share: float) -> None:
+        level = ("EquipmentLevel", 0, "", "", 0, radiant_share, 0)
+        self._add("OtherEquipment", unquoted(variable), "None", place, ALWAYS, *level)
+        self._actuate(variable, "OtherEquipment", "Power Level")
+
     def schedule(self, variable: str, frequency: str) -> None:
         self._add("Schedule:Constant", unquoted(variable), ANY_NUMBER, 0)
         self._actuate(variable, "Schedule:Constant", "Schedule Value")

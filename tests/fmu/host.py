@@ -9,6 +9,7 @@ from fmpy.simulation import instantiate_fmu
 
 ROOT = Path(__file__).parents[2]
 HOUSE = ROOT / "examples" / "house" / "house.toml"
+FLUE = ROOT / "examples" / "chimney" / "log_stove.toml"
 ROOMS = Path(__file__).with_name("rooms.toml")
 ODD_ZONE = '<b>=1+1 "é" %s #r1#'
 

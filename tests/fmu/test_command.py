@@ -87,6 +87,10 @@ def test_any_name_gives_a_valid_description(zone, tmp_path):
         (["--outputs", "ctrl.power.u"], "would have no output"),
         (["--parameters", "branch.inlet.flow"], "branch.inlet.flow_m3_h"),
         (["--weather", "absent.epw"], "no such file"),
+        (["--in-process", "--host", "trnsys"], "leave out --in-process"),
+        (["--idf", "model.idf"], "add --host energyplus"),
+        (["--host", "EnergyPlus", "--weather", "x.epw"], "EnergyPlus supplies weather"),
+        (["--host", "energyplus", "--idf", "absent.idf"], "no such file"),
         (["--in-process", "--python", "python3"], "leave out --python"),
     ],
 )

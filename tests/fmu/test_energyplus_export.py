@@ -13,7 +13,7 @@ from fmu_sources.check import check
 from fmu_sources.energyplus import idf
 from fmu_sources.energyplus.building import Building
 from fmu_sources.energyplus.routes import Routes
-from tests.fmu.host import HOUSE, ODD_ZONE, ROOMS, ROOT, simulate
+from tests.fmu.host import FLUE, HOUSE, ODD_ZONE, ROOMS, ROOT, simulate
 
 COTTAGE = ROOT / "examples" / "energyplus" / "cottage.toml"
 MODEL = COTTAGE.with_suffix(".idf").read_text()
@@ -125,8 +125,30 @@ def test_zones_match_by_name_and_the_others_are_reported(encoding, tmp_path):
 
 
 def test_a_room_that_energyplus_lacks_keeps_its_walls_and_gets_the_sun(tmp_path):
-    _, entries, _ = export(HOUSE, tmp_path, MODEL)
+    _, entries, _ = export(HOUSE, tmp_path, MODEL, outputs=["wall.*.T1"])
     assert "weather.direct_normal" in fields(entries, "From:Variable", 4)
+    walls = {name.split(".")[1] for name in fields(entries, "Schedule:Constant", 0) if "T1" in name}
+    assert {"child_south", "living_hall"} <= walls
+    assert not {"living_south", "living_kitchen"} & walls
+
+
+def test_an_envelopes_leaks_outlive_the_walls_that_they_are_spread_over(tmp_path):
+    case = nodal.load(COTTAGE)
+    case = nodal.Case.model_validate(case.model_dump(exclude_unset=True) | {
+        "envelope": {"n50_1_h": 3},
+        "facade": {name: {"azimuth_deg": 90 * i} for i, name in enumerate(case.facade) if i < 4}
+        | {"roof": {}},
+        "construction": {"glass": {"u_W_m2K": 1, "g": 0.5}},
+        "wall": {"w": {"between": ["living", "outdoors"], "construction": "glass", "area_m2": 9}},
+    })  # fmt: skip
+    _, entries, _ = export(case, tmp_path, outputs=["branch.*.m_flow"])
+    flows = [name for name in fields(entries, "Schedule:Constant", 0) if "m_flow" in name]
+    assert len(flows) > len(case.branch)
+
+
+def test_a_lone_flue_is_refused(tmp_path):
+    with pytest.raises(nodal.InputError, match="no room that EnergyPlus could own"):
+        export(FLUE, tmp_path)
 
 
 def test_flows_of_its_own_and_a_long_step_are_pointed_out(tmp_path):

@@ -11,7 +11,7 @@ from fmpy.validation import validate_fmu
 import fmu_sources
 import nodal
 from tests.comparison import REFERENCE, worst_error
-from tests.fmu.host import HOUSE, ROOMS, Host, simulate
+from tests.fmu.host import FLUE, HOUSE, ROOMS, Host, simulate
 
 REPLAYED = [
     "air-duct-inertia",
@@ -72,3 +72,16 @@ def test_two_fmus_in_one_process_each_give_their_own_results(rooms, house_folder
         for case, host in hosts.items():
             expected = nodal.simulate(case, stop=3 * 3600)["zone.living.T"].iloc[-1]
             assert host.get("zone.living.T") == expected
+
+
+def test_a_flue_file_becomes_an_fmu_that_the_host_fires(tmp_path):
+    [fmu] = fmu_sources.build(FLUE, tmp_path / "flue.fmu")
+    inputs = {"ctrl.firing.u": 0.6, "ctrl.room_dp.u": -4.0, "weather.T": -5.0}
+    case = nodal.load(FLUE)
+    simulation = nodal.Simulation(case, inputs=case.fmu.inputs)
+    for name, value in inputs.items():
+        simulation.set(name, value)
+    simulation.step(1800)
+    last = simulate(fmu, stop_time=1800, start_values=inputs).iloc[-1]
+    assert last["stove.flue.draught"] > 4
+    assert last.to_numpy() == pytest.approx(simulation.reader(last.index)(), rel=1e-9)
