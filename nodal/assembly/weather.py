@@ -45,7 +45,8 @@ def add_weather(draft: Draft, series: Series | None, start: float) -> None:
     series = series or Series(np.zeros(1), {}, open_ended=True)
     source, site, weather = draft.case.weather, draft.case.site, draft.weather
     period = draft.clock.year_days * DAY if series.yearly else 0.0
-    series = _joined_at_new_year(series, period)
+    if not series.open_ended or source.interpolation == "linear":  # MATHIS holds its last row
+        series = _joined_at_new_year(series, period)
     weather.fill(
         series=draft.curve(series.time_s, *series.columns.values()),
         offset=draft.clock.into_year if series.on_calendar else 0.0,

@@ -53,11 +53,9 @@ def _value(model: Model, controller: Controller) -> float:
     # The others read the start of the step.
     value = model.before[controller.input]
     if kind == rows.SWITCH:
-        excess = controller.sign * (value - model.values[controller.set_point])
-        is_beyond = abs(excess) > controller.hysteresis
-        return _latched(controller, 1.0 * (excess > 0) if is_beyond else controller.memory_old)
+        return _latched(controller, _switch(controller, value - model.values[controller.set_point]))
     if kind == rows.TIMER:
-        return _timer(controller, value > model.values[controller.set_point], solver.dt)
+        return _timer(controller, value >= model.values[controller.set_point], solver.dt)
     return value
 
 
@@ -67,6 +65,14 @@ def _latched(controller: Controller, wanted: float) -> float:
         controller.memory = wanted
         controller.flips += 1
     return controller.memory
+
+
+@kernel
+def _switch(switch: Controller, excess: float) -> float:
+    """It moves on reaching an edge of its dead band. Without one, the set point counts as above."""
+    if abs(excess) < switch.hysteresis:
+        return switch.memory_old
+    return 1.0 * ((excess >= 0) == (switch.sign > 0))
 
 
 @kernel

@@ -109,10 +109,11 @@ def _regulating_inlet(branch: Branch) -> Fields:
 
 
 def _check_valve(branch: Branch) -> Fields:
+    """CTRLID acts twice on the reverse flow, unless the room is the first end alone."""
     return _regulating_inlet(branch) | {
         "reverse_flow_m3_h": branch.entry["QV0"],
         "reverse_pressure_Pa": branch.entry["DPV0"],
-        "reverse_control": branch.control,
+        "reverse_control": branch.control if branch.in_zone[1] else 1.0,
     }
 
 

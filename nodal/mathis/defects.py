@@ -16,7 +16,9 @@ TEMPERATURES = ("T", "TW", "TOPER", "TFLOW", "TP1", "TP2")
 
 
 def remark_on(case: Case, work: Translation) -> None:
-    for find in (_radiation, _meshes, _controllers, _composition, _junctions, _air_storage):
+    in_walls = (_radiation, _meshes, _furniture)
+    in_air = (_composition, _junctions, _expansion, _air_storage)
+    for find in (*in_walls, *in_air, _controllers):
         for entry, key, what in find(case, work):
             entry.remark(key, f"results differ from MATHIS's, which {what}")
 
@@ -63,6 +65,8 @@ def _controllers(case: Case, work: Translation) -> Iterator[Defect]:
         kind = entry["CTRLTYPE"]
         if kind == "PID_SETPOINT" and entry["INTEGRAL_GAIN"]:
             yield entry, "INTEGRAL_GAIN", "never accumulates the integral of a PID"
+        if kind in ("PID_SETPOINT", "SETPOINT") and entry["CTRLID"]:
+            yield entry, "CTRLID", "multiplies this kind of controller by its CTRLID several times"
         has_set_point = kind in ("PID_SETPOINT", "SETPOINT", "TIMER")
         if has_set_point and entry["SETPOINTCTRLID"] and entry["QUANTITY"] in TEMPERATURES:
             yield entry, "SETPOINTCTRLID", "multiplies a temperature set point in kelvin"
@@ -72,6 +76,11 @@ def _composition(case: Case, work: Translation) -> Iterator[Defect]:
     if case.physics.composition:
         what = "gives false heating or cooling, and a wrong expansion flow, as composition changes"
         yield work.misc, "CONSTANT_SPECIFIC_HEAT", what
+
+
+def _furniture(case: Case, work: Translation) -> Iterator[Defect]:
+    if work.misc["TIMEUNIT"] in ("D", "J") and any(x.furniture_m2 for x in case.zone.values()):
+        yield work.misc, "TIMEUNIT", "miscalculates KUSUDA furniture when time is in days"
 
 
 def _junctions(case: Case, work: Translation) -> Iterator[Defect]:
@@ -90,6 +99,13 @@ def _junctions(case: Case, work: Translation) -> Iterator[Defect]:
         if angle and mains[end] - {area}:
             what = "inverts a section ratio in a lateral's loss, if the flow ever divides there"
             yield work.origins["branch", name], "ALPHA", what
+
+
+def _expansion(case: Case, work: Translation) -> Iterator[Defect]:
+    rooms = [zone for zone in case.zone.values() if zone.type == "room"]
+    varies = any(x.temperature == "solved" or not isinstance(x.temperature_C, float) for x in rooms)
+    if case.physics.boussinesq and varies:
+        yield work.misc, "BOUSSINESQ", "lets a warming room expel air although its density is fixed"
 
 
 def _air_storage(case: Case, work: Translation) -> Iterator[Defect]:

@@ -1,11 +1,16 @@
 """Translate &MISC, &EXT and &BOUND."""
 
 import math
+from pathlib import Path
 
+from nodal.limits import MAX_SERIES_BYTES
 from nodal.mathis.entry import Entry
 from nodal.mathis.keys import GAS_CONSTANT, SEA_LEVEL_PRESSURE
 from nodal.mathis.side_files import locate, read_columns
 from nodal.mathis.translation import Fields, Translation
+from nodal.weather.mathis_file import parse_mathis
+from nodal_common.errors import InputError
+from nodal_common.text import read_text
 
 DAY = 86400.0  # s
 CV = 710.0  # J/(kg K)
@@ -14,6 +19,16 @@ PRESSURE_DECAY = 1.219755e-4  # 1/m
 WIND_FACTOR = 1 / (0.19 * math.log(10 / 0.05))
 SATURATION = {"RANKINE": "rankine", "JRM": "jrm", "CLAPEYRON": "clapeyron"}
 WEATHER_UNITS = {"Y": "day_of_year", "S": "s", "M": "min", "H": "h", "D": "d", "J": "d"}
+WEATHER_KEYS = {
+    "temperature_C": "TEXT",
+    "rh_pct": "HR",
+    "wind_speed_m_s": "VMETEO",
+    "wind_direction_deg": "WDIR",
+    "direct_normal_W_m2": "SUNRAD",
+    "diffuse_horizontal_W_m2": "DIFFRAD",
+    "sky_temperature_C": "TSKY",
+    "ground_temperature_C": "TGROUND",
+}
 
 
 def translate(work: Translation) -> None:
@@ -103,15 +118,8 @@ def _weather(ext: Entry) -> Fields:
     if not -500 <= altitude <= 9000:
         ext.problem("ALTREF", "must lie between -500 and 9000 m")
         altitude = 0.0
-    weather = {
-        "temperature_C": ext["TEXT"],
-        "rh_pct": ext["HR"],
-        "wind_speed_m_s": ext["VMETEO"],
+    weather = {name: ext[key] for name, key in WEATHER_KEYS.items()} | {
         "wind_direction_deg": ext["WDIR"] % 360,
-        "direct_normal_W_m2": ext["SUNRAD"],
-        "diffuse_horizontal_W_m2": ext["DIFFRAD"],
-        "sky_temperature_C": ext["TSKY"],
-        "ground_temperature_C": ext["TGROUND"],
         "pressure_Pa": SEA_LEVEL_PRESSURE * math.exp(-PRESSURE_DECAY * altitude),
     }
     from_file = {
@@ -120,8 +128,21 @@ def _weather(ext: Entry) -> Fields:
         "interpolation": "linear_held_direction" if ext["INTERPOLATION"] else "step",
     }
     if ext["ATMOFILE"] and (path := locate(ext, "ATMOFILE")):
-        weather |= {"file": path, **from_file}
+        weather |= {"file": path, **from_file} | _absent_columns(ext, path)
     return weather
+
+
+def _absent_columns(ext: Entry, path: Path) -> Fields:
+    """MATHIS reads 0 for the columns that its weather file lacks, whatever &EXT says."""
+    try:
+        present = parse_mathis(path, read_text(path, MAX_SERIES_BYTES), "s").columns
+    except InputError:  # The run reports it, unless it is given other weather.
+        return {}
+    absent = [name for name in WEATHER_KEYS if name not in present]
+    for name in absent:
+        if ext.given(WEATHER_KEYS[name]):
+            ext.remark(WEATHER_KEYS[name], "a column that ATMOFILE lacks is 0, here and in MATHIS")
+    return dict.fromkeys(absent, 0.0)
 
 
 def _facades(entry: Entry, constants: list[float], count: int) -> list[Fields]:

@@ -32,7 +32,7 @@ def is_node(entry: Entry) -> bool:
 
 def _zone(entry: Entry, work: Translation) -> Fields:
     rooms_held, joints_held = work.misc["ISOTHERMAL"], work.misc["ISOTHERMALNODE"]
-    held = joints_held if is_node(entry) else rooms_held
+    held = rooms_held and (joints_held or not is_node(entry))
     zone = {
         "floor_m": entry["ALT"],
         "temperature": "fixed" if held else "solved",

@@ -3,7 +3,7 @@
 import math
 
 from nodal.compiled.kernel import kernel
-from nodal.constants import KELVIN, MOLAR_GAS_CONSTANT, SEA_LEVEL_PRESSURE
+from nodal.constants import KELVIN, MOLAR_GAS_CONSTANT
 from nodal.model.rows import Physics
 from nodal.moisture.rows import CLAPEYRON, JRM, RANKINE
 
@@ -20,8 +20,12 @@ def hyland_wexler(temperature: float) -> float:
 
 
 @kernel
-def saturation_pressure(temperature: float, law: int, latent_heat: float) -> float:
-    """MATHIS guide, eq. 17 to 19 (eq. 18 with its constants unrounded), or Hyland-Wexler."""
+def saturation_share(temperature: float, pressure: float, law: int, latent_heat: float) -> float:
+    """Saturation pressure over the air's, by Hyland-Wexler or by the MATHIS guide's eq. 17 to 19.
+
+    The guide's laws give this ratio itself, so they are true at sea level only. Eq. 18 has its
+    constants unrounded.
+    """
     temperature = max(temperature, -150.0)
     kelvin = temperature + KELVIN
     if law == RANKINE:
@@ -31,8 +35,8 @@ def saturation_pressure(temperature: float, law: int, latent_heat: float) -> flo
     elif law == CLAPEYRON:
         exponent = 0.018 * latent_heat / MOLAR_GAS_CONSTANT * (1 / 373.15 - 1 / kelvin)
     else:
-        return hyland_wexler(temperature)
-    return SEA_LEVEL_PRESSURE * math.exp(exponent)
+        return hyland_wexler(temperature) / pressure
+    return math.exp(exponent)
 
 
 @kernel
@@ -40,8 +44,8 @@ def vapour_fraction(
     humidity: float, temperature: float, pressure: float, physics: Physics
 ) -> float:
     """Mass fraction of vapour [kg/kg] at a relative humidity [%] (MATHIS guide, eq. 23)."""
-    saturation = saturation_pressure(temperature, physics.saturation, physics.latent_heat)
-    moles = min(humidity / 100 * saturation / pressure, 1.0)
+    saturation = saturation_share(temperature, pressure, physics.saturation, physics.latent_heat)
+    moles = min(humidity / 100 * saturation, 1.0)
     if physics.dilute_vapour:
         return physics.vapour_ratio * moles
     return physics.vapour_ratio * moles / (1 - (1 - physics.vapour_ratio) * moles)
@@ -55,8 +59,8 @@ def humidity_per_fraction(
     ratio = physics.vapour_ratio
     if not physics.dilute_vapour:
         ratio += (1 - ratio) * vapour
-    saturation = saturation_pressure(temperature, physics.saturation, physics.latent_heat)
-    return 100 * pressure / (ratio * saturation)
+    saturation = saturation_share(temperature, pressure, physics.saturation, physics.latent_heat)
+    return 100 / (ratio * saturation)
 
 
 @kernel

@@ -56,8 +56,8 @@ def set_reservoirs(model: Model) -> None:
         node.lightness = node.lightness_guess = lightness(model, node.first_content)
         set_density(model, node)
         # MATHIS guide, eq. 13
-        wind = _pressure_coefficient(model, node) * node.rho * weather.site_wind_speed**2 / 2
-        node.dp = values[node.given_dp] + wind
+        dynamic = node.rho_flow * weather.site_wind_speed**2 / 2
+        node.dp = values[node.given_dp] + _pressure_coefficient(model, node) * dynamic
 
 
 @kernel
