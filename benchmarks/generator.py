@@ -147,6 +147,8 @@ class Generator:
             self.add_imposed(room)
         if self.chance(0.15):
             self.add_outlet(room)
+        if self.chance(0.08):
+            self.add_stove(room)
 
     def floor_of(self, zone: str) -> float:
         return self.tables["zone"][zone]["floor_m"]
@@ -234,8 +236,55 @@ class Generator:
         self.add_branch(kind, room, "roof", top, control=self.switch(0, 1), **laws[kind])
         self.add_branch("vent", "outdoors", room, 1.0, flow_m3_h=flow / self.scale(1, 5))
 
+    def add_stove(self, room: str) -> None:
+        """With at most 100 W per m2 of floor, so that the room stays habitable."""
+        output = min(self.scale(2, 20), self.tables["zone"][room]["area_m2"] / 10)
+        diameter = self.between(0.08, 0.25)
+        walls = ([], [(0.05, 0.06)], [(0.11, 0.8)], [(0.001, 15), (0.03, None), (0.1, 0.8)])
+
+        def section(length: float, location: str) -> Fields:
+            wall = [
+                {"thickness_m": width} | ({"conductivity_W_mK": k} if k else {"air_gap": True})
+                for width, k in self.random.choice(walls)
+            ]
+            size = {"length_m": length, "height_m": length * self.between(0.7, 1)}
+            bore = {"diameter_m": diameter, "roughness_m": 0.002, "fittings": [{"zeta": 1.0}]}
+            return size | bore | {"location": location, "wall": wall}
+
+        nominal = {"output_kW": output, "efficiency_pct": 80, "co2_pct": self.between(5, 11)}
+        nominal |= {"flue_temperature_C": self.between(80, 380), "min_draught_Pa": 12}
+        fuel = self.random.choice(("wood_logs", "natural_gas_H", "anthracite"))
+        places = ("heated", "unheated", "outdoor")
+        flue = {
+            "site": {"altitude_m": 0},
+            "design": {"operation": "dry"},
+            "appliance": {"fuel": fuel, "nominal": nominal},
+            "connector": [section(1.5, "heated")] * self.chance(0.7),
+            "chimney": [section(self.between(1, 6), p) for p in self.random.sample(places, 2)],
+        }
+        self.add(
+            "stove",
+            zone=room,
+            flue=flue,
+            firing=0.0 if self.is_still else self.switch(0, 0, 0.3, 1),
+            air_from=self.random.choice((room, room, "north")),
+            air_control=self.switch(0, 1, 5) if self.chance(0.2) else 1.0,
+            fan=self.chance(0.15),
+            outlet="roof",
+            cowl={"wind_coefficient": -0.5} if self.chance(0.3) else None,
+            regulator={"draught_Pa": 15} if flue["connector"] and self.chance(0.3) else None,
+        )
+
+    def duct_wall(self) -> Fields:
+        around = self.random.choice(("outdoors", "ground", "water", *self.rooms[-2:]))
+        layer = {"thickness_m": 0.02, "conductivity_W_mK": self.scale(0.03, 2)}
+        water = {"water_C": 20.0 if self.is_still else self.between(2, 40)}
+        wall = {"surroundings": around, "layers": [layer] * self.chance(0.5)}
+        return wall | (water if around == "water" else {})
+
     def duct(self, diameter: float, length: float) -> Fields:
         return {
+            "wall": self.duct_wall() if self.chance(0.15) else None,
             "diameter_m": diameter,
             "length_m": max(length, 0.5),
             "friction": self.random.choice(("colebrook", "dtu")),

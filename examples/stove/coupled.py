@@ -23,7 +23,7 @@ FOLDER = Path(__file__).parent
 START, STOP, STEP = 17 * 3600.0, 23 * 3600.0, 60.0
 TOLERANCE, MOST_TRIES = 0.005, 50  # Pa, and K
 # Inputs of the house, and the outputs of the flue that feed them
-TO_HOUSE = ("air_flow", "heat", "spilled_CO2", "spilled_H2O")
+TO_HOUSE = ("air_flow", "heat", "radiant_heat", "spilled_CO2", "spilled_H2O")
 
 
 class Fmu:
@@ -62,12 +62,13 @@ class Fmu:
 def without_stove(case: nodal.Case) -> nodal.Case:
     """The house, with inputs in the place of its stove."""
     house = case.model_dump(exclude_unset=True, exclude={"stove"})
-    house["ctrl"] |= {name: {"type": "input"} for name in (*TO_HOUSE, "back_flow")}
+    house["ctrl"] |= {name: {"type": "input", "initial": 0} for name in (*TO_HOUSE, "back_flow")}
     drawn = {"type": "mass_flow", "between": ["living", "outdoors"], "flow_kg_s": "air_flow"}
     gases = {"CO2": "spilled_CO2", "H2O": "spilled_H2O"}
     house["branch"]["stove"] = drawn
     house["source"] = {
-        "heat": {"zone": "living", "heat_W": "heat", "radiant_share": 0.4},
+        "to_air": {"zone": "living", "heat_W": "heat"},
+        "to_faces": {"zone": "living", "heat_W": "radiant_heat", "radiant_share": 1.0},
         "spillage": {"zone": "living", "air_kg_s": "back_flow", "species_kg_s": gases},
     }
     return nodal.Case.model_validate(house)
@@ -75,6 +76,7 @@ def without_stove(case: nodal.Case) -> nodal.Case:
 
 def house_inputs(flue: Fmu) -> dict[str, float]:
     values = {name: flue.get(f"stove.flue.{name}") for name in TO_HOUSE}
+    values["heat"] -= values["radiant_heat"]
     gases = values["spilled_CO2"] + values["spilled_H2O"]
     values["back_flow"] = max(-values["air_flow"] - gases, 0.0)
     values["air_flow"] = max(values["air_flow"], 0.0)

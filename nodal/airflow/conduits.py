@@ -9,12 +9,15 @@ The passes thus lead to the steady flow nearest to the last one, as the air's in
 
 import math
 
-from nodal.airflow.laws import air_viscosity, buoyancy, direction, dtu_loss, friction_factor
+from chimney import convection
+from nodal.airflow.laws import buoyancy, direction, dtu_loss, friction_factor
 from nodal.airflow.rows import COLEBROOK, DTU, Branch, Conduit
-from nodal.compiled.kernel import kernel
+from nodal.compiled.kernel import kernel, kernels_of
 from nodal.model.curves import interpolate, point_below, point_count, slope_after, x_at, y_at
 from nodal.model.model import Model
 from nodal.model.row import Floats
+
+kernels_of(convection)
 
 LEAST_ZETA = 1e-4  # a conduit without any loss would leave its flow undetermined
 
@@ -26,8 +29,8 @@ def prepare_conduit(model: Model, conduit: Conduit) -> None:
     conduit.zeta_share = max(model.values[conduit.zeta_control], 0.0)
     conduit.viscosity_a = conduit.viscosity_b = model.physics.viscosity
     if model.physics.viscosity == 0:
-        conduit.viscosity_a = air_viscosity(a.T_guess)
-        conduit.viscosity_b = air_viscosity(b.T_guess)
+        conduit.viscosity_a = convection.air_viscosity(a.T_guess)
+        conduit.viscosity_b = convection.air_viscosity(b.T_guess)
 
     push, outdoor_rho = _choose_curve(model, conduit, branch.rho_a), model.reservoirs[0].rho
     forward = buoyancy(a.rho, outdoor_rho, branch.rise) + push * branch.rho_a

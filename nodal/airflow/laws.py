@@ -4,7 +4,7 @@ import math
 
 from chimney.friction import colebrook, colebrook_exponent
 from nodal.compiled.kernel import kernel
-from nodal.constants import GRAVITY, HOUR, KELVIN
+from nodal.constants import GRAVITY, HOUR
 
 kernel(colebrook)
 kernel(colebrook_exponent)
@@ -119,10 +119,3 @@ def friction_factor(reynolds: float, relative_roughness: float) -> tuple[float, 
 def dtu_loss(volume_flow: float, coefficient: float, length: float, diameter: float) -> float:
     """Friction loss of NF DTU 68.3 [Pa] (MATHIS guide, eq. 57), from m3/s and metres."""
     return coefficient * length * (HOUR * volume_flow) ** 1.9 / (1000 * diameter) ** 5
-
-
-@kernel
-def air_viscosity(temperature: float) -> float:
-    """Sutherland's law [Pa s], from degC."""
-    kelvin = temperature + KELVIN
-    return 1.458e-6 * kelvin * math.sqrt(kelvin) / (kelvin + 110.4)

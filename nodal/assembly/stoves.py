@@ -42,6 +42,7 @@ VARIABLES = (
     ("spilled_CO2", "kg/s", "Carbon dioxide in all that flows back into the room"),
     ("spilled_H2O", "kg/s", "Vapour in all that flows back into the room"),
     ("heat", "W", "To its room, from the body, the flue and what flows back"),
+    ("radiant_heat", "W", "The part of that heat which goes to the room's faces"),
 )
 
 
@@ -49,7 +50,7 @@ def add_stoves(draft: Draft) -> None:
     for name, record in draft.case.stove.items():
         where, joints = ("stove", name), draft.flue_joints[name]
         room = draft.nodes[record.zone]
-        has_faces = draft.tables["enclosures"][room.index].face_area > 0
+        has_faces = not room.is_zone or draft.tables["enclosures"][room.index].face_area > 0
         stove = calibrated(record).fill(
             room=room.index,
             air_source=draft.nodes[record.air_source].index,

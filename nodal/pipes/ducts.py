@@ -53,6 +53,8 @@ def _outer_film(run: Run, around: float, pressure: float) -> float:
     if run.outer_law == IN_WATER:
         least = per_m * convection.water_conductivity(around)
         return max(convection.free_in_water(around, face), least)
-    free = max(convection.free_in_air(around, face, pressure), per_m * gas.conductivity(around))
+    free = max(
+        convection.free_in_air(around, face, pressure), per_m * convection.air_conductivity(around)
+    )
     one, two = face + KELVIN, around + KELVIN
     return free + run.emissivity * STEFAN_BOLTZMANN * (one + two) * (one * one + two * two)

@@ -35,6 +35,8 @@ def set_flue_losses(model: Model, stove: Stove) -> None:
         entry = dynamic if row == stove.end_pipe - 1 else 0.0
         per_density = 2 * conduit.area**2
         conduit.zeta_forward = max(friction + speeding, 0.0) * per_density * branch.rho_a
+        # A widening may regain more than friction takes, and the conduit needs a rising loss.
+        conduit.draught -= min(friction + speeding, 0.0) * max(pipe.flow_guess, 0.0) ** 2
         conduit.zeta_backward = max(friction + entry, 0.0) * per_density * branch.rho_b
 
 

@@ -60,6 +60,7 @@ def _count_exchanges(model: Model, stove: Stove) -> None:
     room, cp = model.nodes[stove.room], model.physics.heat_capacity
     stove.air_flow = stove.spillage = stove.spilled_CO2 = stove.spilled_H2O = 0.0
     stove.heat = stove.output * stove.room_share
+    stove.radiant_heat = stove.heat * stove.radiant_share
     for row in range(stove.first_branch, stove.end_branch):
         branch = model.branches[row]
         if branch.a != stove.room:

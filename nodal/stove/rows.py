@@ -56,3 +56,4 @@ class Stove(Row):
     spilled_CO2: float
     spilled_H2O: float
     heat: float
+    radiant_heat: float
