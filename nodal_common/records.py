@@ -2,7 +2,7 @@
 
 from typing import Annotated, Any, TypeVar
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, Strict
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, Strict
 
 T = TypeVar("T")
 # Products and quotients of ten such numbers still fit in a float.
@@ -33,8 +33,21 @@ class _OneOrTwo:
         return {"anyOf": [pair.get("items") or pair["prefixItems"][0], pair]}
 
 
-Number = Annotated[float, Strict(), Field(ge=-LARGEST, le=LARGEST)]
-Positive = Annotated[Number, Field(ge=SMALLEST)]
+def _not_huge(value: float) -> float:
+    if abs(value) > LARGEST:
+        raise ValueError(f"{value:g} is over the limit of {LARGEST:g}; check its unit")
+    return value
+
+
+def _not_tiny(value: float) -> float:
+    if value < SMALLEST:
+        raise ValueError(f"must be at least {SMALLEST:g}, not {value:g}")
+    return value
+
+
+# These two are validators, because the bounds of a type would replace those that `key` is given.
+Number = Annotated[float, Strict(), AfterValidator(_not_huge)]
+Positive = Annotated[Number, Field(gt=0), AfterValidator(_not_tiny)]
 NonNegative = Annotated[Number, Field(ge=0)]
 Share = Annotated[Number, Field(ge=0, le=1)]
 Percent = Annotated[Number, Field(ge=0, le=100)]

@@ -8,7 +8,6 @@ from pydantic import BaseModel, Tag, ValidationError
 from pydantic_core import ErrorDetails
 
 from nodal_common.problems import KeyPath, Problem, closest, shown, suggestion
-from nodal_common.records import SMALLEST
 
 _EXPECTED = {
     "float": "a number",
@@ -90,8 +89,6 @@ def _sentence(item: ErrorDetails, place: _Place) -> str:
         return f"must be {context['expected']}, not {shown(value)}"
     if kind in _BOUNDS:
         name, words = _BOUNDS[kind]
-        if context[name] == SMALLEST and value <= 0:
-            return f"must be above 0, not {shown(value)}"
         return f"must be {words} {context[name]:g}, not {shown(value)}"
     if kind == "too_short":
         return f"too few values; give at least {context['min_length']}"

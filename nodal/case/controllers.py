@@ -171,6 +171,7 @@ class Switch(BaseController):
     set_point: Setting = key("Middle of the dead band")
     hysteresis: NonNegative = key("It switches this far to each side of the set point", 0.0)
     acts: Literal["above", "below"] = key("The side on which it is on; below for heating", "above")
+    initial: bool = key("Whether it starts on, if its input starts inside the dead band", False)
 
 
 class Pid(BaseController):
@@ -194,7 +195,7 @@ class Pid(BaseController):
 
 
 class Timer(BaseController):
-    """1 while its input, at the start of the step, exceeds a threshold, and for a time after."""
+    """1 while its input, at the start of a step, is at or above a threshold, and a time after."""
 
     type: Literal["timer"]
     input: Setting = key("A controller or a variable")

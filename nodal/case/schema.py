@@ -7,9 +7,9 @@ from pydantic.json_schema import GenerateJsonSchema
 
 from nodal.case.case import Case
 from nodal.catalogue.fabric import fabric
-from nodal_common.records import LARGEST, SMALLEST
 
 DRAFT = "http://json-schema.org/draft-07/schema#"
+_BOUNDS = {"ge": "minimum", "gt": "exclusiveMinimum", "le": "maximum", "lt": "exclusiveMaximum"}
 Schema = dict[str, Any]
 
 
@@ -37,6 +37,12 @@ class _ForToml(GenerateJsonSchema):
     def tagged_union_schema(self, schema: Any) -> Schema:
         return {"oneOf": super().tagged_union_schema(schema)["oneOf"]}
 
+    def generate_inner(self, schema: Any) -> Schema:
+        found = super().generate_inner(
+            schema
+        )  # Bounds that follow a validator keep Python's names.
+        return {_BOUNDS.get(name, name): value for name, value in found.items()}
+
     def sort(self, value: Schema, parent_key: str | None = None) -> Schema:
         return value
 
@@ -44,27 +50,25 @@ class _ForToml(GenerateJsonSchema):
 def schema() -> Schema:
     found = Case.model_json_schema(ref_template="#/definitions/{model}", schema_generator=_ForToml)
     records = found["definitions"] = found.pop("$defs")
-    records["Wall"]["properties"]["construction"]["examples"] = list(fabric().construction)
-    records["Layer"]["properties"]["material"]["examples"] = list(fabric().material)
-    return {"$schema": DRAFT} | _with_plain_bounds(found)
+
+    def at(*keys: str) -> Schema:
+        node = found
+        for key in keys:
+            node = node.get("additionalProperties") or node.get("items") or node
+            node = (records[record_name(node)] if "$ref" in node else node)["properties"][key]
+        return node
+
+    at("wall", "construction")["examples"] = list(fabric().construction)
+    at("construction", "layers", "material")["examples"] = list(fabric().material)
+    flue = at("stove", "flue")
+    flue["anyOf"] = [{"type": "string"}, {"$ref": flue.pop("$ref")}]
+    return {"$schema": DRAFT} | found
+
+
+def record_name(reference: Schema) -> str:
+    """Where the record that a `$ref` points to is, among the definitions."""
+    return reference["$ref"].rpartition("/")[2]
 
 
 def schema_text() -> str:
     return json.dumps(schema(), indent=1) + "\n"
-
-
-def _with_plain_bounds(node: Any) -> Any:
-    """Without the bounds that only keep the arithmetic finite."""
-    if isinstance(node, list):
-        return [_with_plain_bounds(item) for item in node]
-    if not isinstance(node, dict):
-        return node
-    plain = {
-        name: _with_plain_bounds(value)
-        for name, value in node.items()
-        if value not in (LARGEST, -LARGEST)
-    }
-    if plain.get("minimum") == SMALLEST:
-        del plain["minimum"]
-        plain["exclusiveMinimum"] = 0
-    return plain

@@ -79,6 +79,14 @@ def with_files(case: Case, paths: Mapping[str, str | Path]) -> Case:
     return with_values(case, {name: Path(path) for name, path in paths.items()})
 
 
+def with_weather(case: Case, file: str | Path | None) -> Case:
+    """A copy that reads another weather file, if one is given."""
+    if not file:
+        return case
+    source = case.weather.model_copy(update={"file": Path(file), "format": None})
+    return case.model_copy(update={"weather": source})
+
+
 def _children(value: Any) -> Any:
     return vars(value) if isinstance(value, BaseModel) else value
 

@@ -6,11 +6,12 @@ from nodal import __version__
 from nodal.cli.check import check
 from nodal.cli.convert import convert
 from nodal.cli.new import new, schema
+from nodal.cli.report import report
 from nodal.cli.run import run
 
 
 @click.group(
-    commands=[new, check, run, convert, schema],
+    commands=[new, check, run, report, convert, schema],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(__version__, prog_name="nodal")

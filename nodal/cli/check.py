@@ -4,26 +4,35 @@ from pathlib import Path
 
 import click
 
-from nodal.cli.options import case_argument, weather_option
+from nodal.cli.options import FILE, case_argument, check_output, weather_option
+from nodal_common.atomic import write_text
 from nodal_common.command import reporting_errors
+from nodal_common.errors import InputError
 
 
 @click.command(short_help="List the problems of a case.")
 @case_argument
 @weather_option
+@click.option("--draw", type=FILE, metavar="FILE", help="Draw the network in an SVG file.")
 @reporting_errors()
-def check(case_file: Path, weather: Path | None) -> None:
+def check(case_file: Path, weather: Path | None, draw: Path | None) -> None:
     """List every problem of CASE and of the files that it names, without running it."""
     from nodal.case.loader import load, locating
-
-    case = load(case_file)
-
     from nodal.catalogue.expansion import expanded
+    from nodal.report.drawing import drawing
+
+    case = expanded(load(case_file))
+    if draw:  # First, since the drawing may explain a later problem.
+        if not case.zone:
+            raise InputError(f"{case_file}: it has no zone to draw; leave out --draw")
+        check_output(draw, (".svg",), case, case_file, weather)
+        write_text(draw, drawing(case))
+        click.echo(f"Wrote {draw}", err=True)
+
     from nodal.results.run import Run
 
     with locating(case_file):
         job = Run(case, weather)
-    case = expanded(case)
     click.echo(
         f"{case_file}: no problem found. Zones: {len(case.zone)}, branches: {len(case.branch)}, "
         f"walls: {len(case.wall)}. A run writes {job.row_count:,} rows of {len(job.names):,} "

@@ -4,7 +4,7 @@ from pathlib import Path
 
 import click
 
-from nodal.cli.options import FILE, case_argument
+from nodal.cli.options import FILE, case_argument, check_output
 from nodal_common.command import reporting_errors
 
 
@@ -15,15 +15,13 @@ from nodal_common.command import reporting_errors
 def convert(case_file: Path, output: Path | None) -> None:
     """Write CASE as readable TOML. It names the same weather file, which is not copied."""
     from nodal.case.loader import load
-    from nodal.case.values import files
     from nodal.case.writer import to_toml
-    from nodal_common.atomic import check_suffix, refuse_overwriting, write_text
+    from nodal_common.atomic import write_text
 
     case = load(case_file)
     if output is None:
         click.echo(to_toml(case, Path.cwd()).encode(), nl=False)
         return
-    refuse_overwriting(output, [case_file, *files(case).values()])
-    check_suffix(output, ".toml")
+    check_output(output, (".toml",), case, case_file)
     write_text(output, to_toml(case, output.absolute().parent.resolve()))
     click.echo(f"Wrote {output}", err=True)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
@@ -19,6 +19,16 @@ class Writer(Protocol):
     def write(self, rows: NDArray[np.float64]) -> None: ...
 
     def close(self) -> None: ...
+
+
+class Columns(NamedTuple):
+    """Passes the rows of a run to a writer, each led by its time."""
+
+    names: Sequence[str]
+    writer: Writer
+
+    def add(self, times: NDArray[np.float64], rows: NDArray[np.float64]) -> None:
+        self.writer.write(np.column_stack((times, rows)))
 
 
 @contextmanager

@@ -4,12 +4,14 @@ import math
 import time
 from collections.abc import Iterator, Sequence
 from pathlib import Path
+from typing import Protocol
 
 import numpy as np
 from numpy.typing import NDArray
 
 from nodal.case.case import Case
 from nodal.case.checks import span_problem
+from nodal.case.values import with_weather
 from nodal.simulation import Simulation
 from nodal_common.errors import InputError, SimulationError
 
@@ -17,6 +19,15 @@ Floats = NDArray[np.float64]
 BLOCK_VALUES = 250_000
 # Compiled code hears no Ctrl-C and draws no progress, so a block is kept short.
 BLOCK_SECONDS = 0.2
+
+
+class Reader(Protocol):
+    """Takes the rows of some variables, block by block."""
+
+    @property
+    def names(self) -> Sequence[str]: ...
+
+    def add(self, times: Floats, rows: Floats) -> None: ...
 
 
 class Run:
@@ -34,13 +45,23 @@ class Run:
         self.start = float(case.time.start_s if start is None else start)
         step = min(self.interval, case.time.step_s)
         _check_span(self.start, self.start if stop is None else stop, step)
-        self.simulation = Simulation(case, Path(weather) if weather else None, start)
+        case = with_weather(case, weather)
+        self.weather = case.weather
+        self.simulation = Simulation(case, start=start)
         self.stop = float(self.simulation.default_stop if stop is None else stop)
         _check_span(self.start, self.stop, step)
         self.simulation.check_reaches(self.stop)
         self.names = list(self.simulation.select(outputs or case.output.variables))
         # The last row is at the stop, even if that falls within an interval.
         self.row_count = math.ceil((self.stop - self.start) / self.interval - 1e-6) + 1
+
+    def feed(self, readers: Sequence[Reader]) -> Iterator[int]:
+        """Run to the end, and yield the number of rows in each block that the readers got."""
+        ends = np.cumsum([len(reader.names) for reader in readers])
+        for times, rows in self.blocks([name for reader in readers for name in reader.names]):
+            for reader, part in zip(readers, np.hsplit(rows, ends[:-1]), strict=True):
+                reader.add(times, part)
+            yield len(times)
 
     def blocks(self, names: Sequence[str]) -> Iterator[tuple[Floats, Floats]]:
         """Times and the rows of `names`. A failure is raised after the rows before it."""

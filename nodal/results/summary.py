@@ -92,6 +92,8 @@ class Summary:
 
     def text(self, most_rooms: int | None = 30) -> str:
         """The figures as a plain table."""
+        if not self.rooms:
+            return "The case has no room to summarise."
         rows = [
             ["zone", *(figure.heading for figure in FIGURES.values())],
             ["", *(figure.unit for figure in FIGURES.values())],

@@ -1,9 +1,11 @@
 """Reading a weather or schedule file, whatever its format."""
 
 import re
+from dataclasses import replace
 from pathlib import Path
 
 from nodal.case.surroundings import WeatherSource
+from nodal.constants import SEA_LEVEL_PRESSURE
 from nodal.limits import MAX_SERIES_BYTES
 from nodal.weather.csv_file import parse_csv_schedule, parse_csv_weather
 from nodal.weather.epw import parse_epw
@@ -23,12 +25,21 @@ def read_weather(source: WeatherSource) -> Series | None:
         case "csv":
             return parse_csv_weather(source.file, text)
         case _:
-            return parse_mathis(source.file, text, source.time_unit)
+            series = parse_mathis(source.file, text, source.time_unit)
+            return _at_altitude(series, source.pressure_Pa)
 
 
 def read_schedule(path: Path, column: str | None = None) -> Series:
     """One column of a CSV file, under the name "value"."""
     return parse_csv_schedule(path, read_text(path, MAX_SERIES_BYTES), column)
+
+
+def _at_altitude(series: Series, site_pressure: float | None) -> Series:
+    """The pressure of a MATHIS file is that at sea level."""
+    if site_pressure is None or "pressure_Pa" not in series.columns:
+        return series
+    pressure = series.columns["pressure_Pa"] * (site_pressure / SEA_LEVEL_PRESSURE)
+    return replace(series, columns=series.columns | {"pressure_Pa": pressure})
 
 
 def _format_of(path: Path, text: str) -> str:

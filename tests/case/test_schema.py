@@ -8,7 +8,11 @@ from nodal.case.schema import schema
 from tests.case.test_loader import FLAT
 
 ROOT = Path(__file__).parents[2]
-CASES = ["examples/house/house.toml", "tests/case/everything.toml", "nodal/catalogue/starter.toml"]
+CASES = ["tests/case/everything.toml", "nodal/catalogue/starter.toml"] + [
+    path.relative_to(ROOT).as_posix()
+    for path in sorted(ROOT.glob("examples/*/*.toml"))
+    if {"format", "zone"} <= tomllib.loads(path.read_text(encoding="utf-8")).keys()
+]
 
 
 @pytest.fixture(scope="module")

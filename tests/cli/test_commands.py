@@ -10,46 +10,16 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 import pytest
-from click.testing import CliRunner
 
 import nodal
-from nodal.cli import main
+from tests.cli.commands import ENVIRONMENT, ROOM, ROOT, command
 from tests.weather.samples import epw
-
-ROOT = Path(__file__).parents[2]
-ENVIRONMENT = os.environ | {"PYTHONPATH": str(ROOT)}
-# 50 m3 at one air change an hour, held at 20 degC against 0 degC.
-ROOM = """format = 1
-[time]
-stop_s = 7200
-step_s = 600
-[weather]
-temperature_C = 0
-[zone.room]
-area_m2 = 20
-height_m = 2.5
-thermostat = { heating_C = 20 }
-[branch.supply]
-type = "volume_flow"
-between = ["outdoors", "room"]
-flow_m3_h = 50
-[branch.vent]
-type = "orifice"
-between = ["room", "outdoors"]
-area_m2 = 0.01
-"""
 
 
 @pytest.fixture(autouse=True)
 def room(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     Path("room.toml").write_text(ROOM)
-
-
-def command(line, status=0):
-    result = CliRunner().invoke(main, line, catch_exceptions=False)
-    assert result.exit_code == status, result.output
-    return result
 
 
 def table(path):
@@ -94,6 +64,9 @@ def test_options_override_the_case_and_the_last_row_is_at_the_stop():
         ("run room.toml --start 9 --stop 1", "before the start"),
         ("run room.toml --weather w.csv -o a.csv", "w.csv"),
         ("check room.toml --weather w.csv", "w.csv"),
+        ("check room.toml --draw a.png", "must end in .svg"),
+        ("report room.toml -o a.pdf", "must end in .html"),
+        ("report room.toml --weather w.csv", "w.csv"),
         ("convert room.toml -o room.toml", "this is an input file"),
     ],
 )

@@ -138,6 +138,12 @@ def test_a_mathis_file_counts_days_from_one_and_may_lack_columns(read, form):
     }
 
 
+def test_the_pressure_of_a_mathis_file_is_brought_to_the_site(read):
+    # MATHIS 3.10 gives 88,517 Pa for this file at 1,000 m, where its constant is 89,690 Pa.
+    series = read("1 0 0 20 50 0 0 0 10 100000\n", ".txt", pressure_Pa=89_690)
+    assert series.columns["pressure_Pa"] == pytest.approx([88_517], abs=1)
+
+
 def test_a_mathis_file_in_hours_needs_its_unit(read):
     assert read("0 1\n2 1\n", ".txt", time_unit="h").time_s.tolist() == [0, 7200]
     with pytest.raises(InputError, match=r"line 1: .* set weather\.time_unit"):
