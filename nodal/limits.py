@@ -11,5 +11,6 @@ MAX_ENTRIES = 200_000  # in any other table of a case
 MAX_LAYERS = 100
 MAX_ID_LENGTH = 200
 MAX_STEPS = 1_000_000_000
+MAX_VARIANTS = 100_000
 MAX_TIME_S = 1e11
 MAX_FRAME_VALUES = 500_000_000  # in the result of `nodal.simulate`, which is held in memory

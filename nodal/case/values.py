@@ -33,6 +33,11 @@ def value_name(path: KeyPath) -> str:
     return "".join(parts)[1:]
 
 
+def all_values(case: Case) -> dict[str, Any]:
+    """Every value of the case, with its tables and lists, and None for a key left out."""
+    return {value_name(path): value for path, value in _walk(case, ())}
+
+
 def numbers(case: Case) -> dict[str, float]:
     """Every numeric value of the case, defaults included."""
     return {

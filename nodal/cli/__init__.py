@@ -8,10 +8,11 @@ from nodal.cli.convert import convert
 from nodal.cli.new import new, schema
 from nodal.cli.report import report
 from nodal.cli.run import run
+from nodal.cli.sweep import sweep
 
 
 @click.group(
-    commands=[new, check, run, report, convert, schema],
+    commands=[new, check, run, report, sweep, convert, schema],
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 @click.version_option(__version__, prog_name="nodal")

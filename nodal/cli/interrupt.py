@@ -1,9 +1,10 @@
-"""Stopping a run at a moment when its result file is whole."""
+"""Stopping a command at a moment when its files are whole."""
 
 import signal
 import threading
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
+from typing import Any
 
 
 @contextmanager
@@ -23,11 +24,22 @@ def deferred_interrupt() -> Iterator[Callable[[], None]]:
         if received:
             raise KeyboardInterrupt
 
+    with _handled_by(note):
+        yield raise_if_received
+
+
+def interrupt_on_sigterm() -> AbstractContextManager[None]:
+    """A batch system's SIGTERM acts as Ctrl-C does."""
+    return _handled_by(signal.default_int_handler)
+
+
+@contextmanager
+def _handled_by(handler: Callable[..., Any]) -> Iterator[None]:
     on_main_thread = threading.current_thread() is threading.main_thread()
     numbers = (signal.SIGINT, signal.SIGTERM) if on_main_thread else ()
-    previous = {number: signal.signal(number, note) for number in numbers}
+    previous = {number: signal.signal(number, handler) for number in numbers}
     try:
-        yield raise_if_received
+        yield
     finally:
-        for number, handler in previous.items():
-            signal.signal(number, handler)
+        for number, earlier in previous.items():
+            signal.signal(number, earlier)

@@ -1,6 +1,6 @@
 """A few figures for each room, gathered while the rows stream past."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 import numpy as np
@@ -26,6 +26,9 @@ class Figure(NamedTuple):
     unit: str
     decimals: int
     threshold: float = np.inf
+
+    def text(self, value: float | None) -> str:
+        return "-" if value is None else f"{value:z.{self.decimals}f}"
 
 
 FIGURES = {
@@ -99,19 +102,30 @@ class Summary:
             ["", *(figure.unit for figure in FIGURES.values())],
         ]
         for room, values in list(self.figures().items())[:most_rooms]:
-            cells = (
-                f"{values[key]:z.{figure.decimals}f}" if key in values else "-"
-                for key, figure in FIGURES.items()
-            )
+            cells = (figure.text(values.get(key)) for key, figure in FIGURES.items())
             rows.append([printable(room), *cells])
-        widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-        lines = [
-            "  ".join([name.ljust(widths[0]), *map(str.rjust, rest, widths[1:])])
-            for name, *rest in rows
-        ]
-        if hidden := len(self.rooms) - (len(rows) - 2):
-            lines.append(f"and {hidden:,} more rooms")
-        return "\n".join(lines)
+        hidden = len(self.rooms) - (len(rows) - 2)
+        return aligned(rows) + (f"\nand {hidden:,} more rooms" if hidden else "")
+
+
+def of_building(rooms: Mapping[str, Mapping[str, float]]) -> dict[str, float]:
+    """The sum of the rooms' heating, and the worst room's extremes and hours. No means."""
+    combine: dict[str, Callable[[list[float]], float]]
+    combine = {"min": min, "max": max, "hours_above": max, "rise": sum}
+    return {
+        key: combine[figure.statistic](values)
+        for key, figure in FIGURES.items()
+        if figure.statistic in combine and (values := [r[key] for r in rooms.values() if key in r])
+    }
+
+
+def aligned(rows: list[list[str]]) -> str:
+    """Cells in columns: the first to the left, and the others to the right."""
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return "\n".join(
+        "  ".join([name.ljust(widths[0]), *map(str.rjust, rest, widths[1:])])
+        for name, *rest in rows
+    )
 
 
 def _added(total: Floats, rows: Floats) -> Floats:

@@ -1,0 +1,146 @@
+"""`nodal sweep`."""
+
+import functools
+import os
+import sys
+import warnings
+from contextlib import suppress
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import click
+
+from nodal.cli.interrupt import interrupt_on_sigterm
+from nodal.cli.options import FILE, case_argument, check_output, quiet_option, run_options
+from nodal_common.atomic import replacing, write_text
+from nodal_common.command import reporting_errors
+from nodal_common.errors import InputError, InputWarning, SimulationError
+from nodal_common.text import printable
+
+if TYPE_CHECKING:
+    from nodal.study.study import Runner, Study
+    from nodal.study.task import Outcome, Packer
+
+COUNT = click.IntRange(min=1)
+
+
+@click.command(short_help="Run many variants of a case.")
+@case_argument
+@click.option(
+    "--vary",
+    multiple=True,
+    required=True,
+    metavar="NAME=LEVELS",
+    help="A value of the case, or a glob, with A,B,C or LOW:HIGH:COUNT. May be repeated.",
+)
+@click.option("-o", "--output", type=FILE, metavar="FILE", help="By default CASE-study.csv, here.")
+@click.option("--samples", type=COUNT, metavar="N", help="Draw N variants; LOW:HIGH is uniform.")
+@click.option("--seed", type=click.IntRange(min=0), metavar="N", help="Of the draws; 0 by default.")
+@click.option("-j", "--jobs", type=COUNT, metavar="N", help="Processes; by default one a core.")
+@click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster.")
+@run_options
+@quiet_option
+@reporting_errors()
+def sweep(
+    case_file: Path,
+    vary: tuple[str, ...],
+    output: Path | None,
+    samples: int | None,
+    seed: int | None,
+    jobs: int | None,
+    scheduler: str | None,
+    weather: Path | None,
+    start: float | None,
+    stop: float | None,
+    quiet: bool,
+) -> None:
+    """Run a grid or a random sample of variants of CASE, and write one row of figures for each.
+
+    After an interruption, the same command resumes the study.
+    """
+    from nodal.case.loader import load, locating
+    from nodal.case.values import all_values, with_weather
+    from nodal.study.factors import factors_of, grid, sample
+    from nodal.study.study import Study
+    from nodal.study.task import Packer
+
+    if seed is not None and not samples:
+        raise InputError("--seed is for a random sample; add --samples N")
+    runner, case = _runner(jobs, scheduler), with_weather(load(case_file), weather)
+    factors = factors_of(vary, all_values(case))
+    varied = {name for factor in factors for name in factor.names}
+    for option, given in (("start", start), ("stop", stop)):
+        if given is not None and f"time.{option}_s" in varied:
+            raise InputError(f"--{option} would replace the varied time.{option}_s; leave it out")
+    study = Study(case, factors, sample(factors, samples, seed or 0) if samples else grid(factors))
+    output = output or Path(f"{case_file.stem}-study.csv")
+    words = (Path(x) for factor in factors for x in factor.levels if isinstance(x, str))
+    check_output(output, (".csv",), case, case_file, *words)
+    if not any(zone.type == "room" for zone in case.zone.values()):
+        raise InputError(f"{case_file}: a study compares rooms, and it has none; add one")
+
+    from nodal.results.run import Run
+
+    if "weather.file" not in varied:  # A fault of the case itself is told once.
+        with locating(case_file):
+            Run(case, start=start, stop=stop)
+    _complete(study, runner, Packer(start, stop), output, quiet)
+
+
+def _runner(jobs: int | None, scheduler: str | None) -> "Runner":
+    from nodal.study.cluster import run_there
+    from nodal.study.local import core_count, run_here
+
+    if scheduler is None:
+        # The workers inherit it. Each has one core, so a pool of threads would only get in the way.
+        os.environ.setdefault("OMP_NUM_THREADS", "1")
+        return functools.partial(run_here, jobs=jobs or core_count())
+    if jobs:
+        raise InputError("--jobs is for this machine's cores; leave it out with --scheduler")
+    if not scheduler.strip():
+        raise InputError("--scheduler is empty; give the address that `dask scheduler` prints")
+    return functools.partial(run_there, address=scheduler)
+
+
+def _complete(
+    study: "Study", runner: "Runner", packer: "Packer", output: Path, quiet: bool
+) -> None:
+    from tqdm import tqdm
+
+    from nodal.study.journal import Journal
+    from nodal.study.table import as_csv, as_text
+
+    total, partial = len(study.variants), output.with_suffix(".partial.csv")
+    bar = tqdm(total=total, unit="variant", leave=False, disable=quiet or None)
+
+    def tell(position: int, outcome: "Outcome") -> None:
+        bar.update()
+        for message in outcome.warnings:
+            warnings.warn(message, InputWarning, stacklevel=1)
+        for line in outcome.error.splitlines():
+            bar.write(printable(f"variant {position + 1} failed: {line}"), file=sys.stderr)
+
+    with bar, interrupt_on_sigterm(), replacing(output) as temporary:
+        journal = Journal(output)
+        try:
+            study.run(runner, packer, journal, tell)
+        except BaseException as error:
+            if study.outcomes:
+                with suppress(OSError, InputError):
+                    write_text(partial, as_csv(study))
+                    error.add_note(
+                        f"{len(study.outcomes):,} of {total:,} variants are in {partial}"
+                    )
+                error.add_note("Run the same command again to resume.")
+            raise
+        temporary.write_text(as_csv(study), encoding="utf-8", newline="\n")
+    if study.resumed:
+        partial.unlink(missing_ok=True)
+    if not any(outcome.is_accident for outcome in study.outcomes.values()):
+        journal.remove()
+    if not quiet:
+        click.echo(as_text(study))
+        resumed = f", {study.resumed:,} of them from an earlier run" if study.resumed else ""
+        click.echo(f"Wrote {total:,} variants to {output}{resumed}", err=True)
+    if failed := sum(bool(outcome.error) for outcome in study.outcomes.values()):
+        raise SimulationError(f"{failed:,} of {total:,} variants failed; {output} gives each cause")

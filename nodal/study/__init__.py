@@ -1,0 +1,1 @@
+"""Many variants of a case, run side by side, and one table of their summaries."""

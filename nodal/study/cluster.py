@@ -1,0 +1,66 @@
+"""Running tasks on a Dask cluster, whose workers need not see our files."""
+
+import itertools
+import warnings
+from collections.abc import Generator, Iterator
+from concurrent.futures import CancelledError
+from pathlib import Path
+from typing import Any
+
+from nodal.study.task import Outcome, Task, accident, perform
+from nodal_common.errors import InputError, InputWarning, SimulationError
+
+CONNECT_S = 10
+IN_HAND = 1000  # tasks; enough to fill a large cluster
+
+
+def connect(address: str) -> Any:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise InputError("--scheduler needs Dask: pip install 'nodal-fmu[dask]'") from None
+    try:
+        client = Client(address, timeout=CONNECT_S, set_as_default=False)
+    except (OSError, ValueError, TypeError) as error:
+        raise InputError(
+            f"--scheduler {address}: no Dask scheduler answers ({error}); give the address that "
+            "`dask scheduler` prints"
+        ) from None
+    if not client.nthreads():
+        message = f"{address} has no worker yet; the study waits for one"
+        warnings.warn(message, InputWarning, stacklevel=2)
+    return client
+
+
+def run_there(tasks: Iterator[Task], address: str) -> Generator[tuple[Task, Outcome], None, None]:
+    """Outcomes in the order in which they arrive. Closing the generator withdraws the rest."""
+    with connect(address) as client:
+        from distributed import as_completed
+
+        contents: dict[Path, Any] = {}
+        in_hand: dict[Any, Task] = {}
+        arrivals = as_completed(loop=client.loop)
+
+        def submit(count: int) -> None:
+            for task in itertools.islice(tasks, count):
+                # A task, not scattered data, so that the cluster can make it again after a loss.
+                for path in set(task.files) - contents.keys():
+                    contents[path] = client.submit(bytes, path.read_bytes(), pure=False)
+                carried = {str(path): contents[path] for path in task.files}
+                future = client.submit(perform, task.order, carried, pure=False)
+                in_hand[future] = task
+                arrivals.add(future)
+
+        submit(IN_HAND)
+        for future in arrivals:
+            yield in_hand.pop(future), _outcome(future, address)
+            submit(1)
+
+
+def _outcome(future: Any, address: str) -> Outcome:
+    try:
+        return future.result()
+    except (CancelledError, OSError):
+        raise SimulationError(f"the connection to the scheduler {address} was lost") from None
+    except Exception as error:  # Workers died of it, or cannot import us.
+        return accident(f"{type(error).__name__}: {error}")

@@ -1,0 +1,38 @@
+"""The outcomes of an unfinished study, one JSON line each, from which it resumes."""
+
+import json
+from contextlib import suppress
+from pathlib import Path
+
+from nodal.study.task import Outcome
+from nodal_common.errors import InputError
+
+HEADER = b'{"nodal_study": 1}\n'
+
+
+class Journal:
+    """Outcomes are filed under their task's key, so one from a changed case is never reused."""
+
+    def __init__(self, table: Path) -> None:
+        self.path = table.with_suffix(".journal.jsonl")
+        self.outcomes: dict[str, Outcome] = {}
+        header, _, rest = (self.path.read_bytes() if self.path.exists() else b"").partition(b"\n")
+        if not HEADER.startswith(header):
+            raise InputError(f"{self.path}: this is no journal that this version reads; remove it")
+        for line in rest.split(b"\n"):
+            with suppress(ValueError, TypeError, AttributeError):  # A crash cuts a line short.
+                key, rooms, error, warnings = json.loads(line)
+                figures = {
+                    room: {name: float(value) for name, value in values.items()}
+                    for room, values in rooms.items()
+                }
+                self.outcomes[key] = Outcome(figures, str(error), tuple(warnings))
+
+    def add(self, key: str, outcome: Outcome) -> None:
+        line = json.dumps([key, outcome.figures, outcome.error, outcome.warnings])
+        with self.path.open("ab" if self.outcomes else "wb") as file:
+            file.write((b"\n" if self.outcomes else HEADER) + line.encode())
+        self.outcomes[key] = outcome
+
+    def remove(self) -> None:
+        self.path.unlink(missing_ok=True)
