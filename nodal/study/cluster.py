@@ -1,6 +1,7 @@
 """Running tasks on a Dask cluster, whose workers need not see our files."""
 
 import itertools
+import logging
 import warnings
 from collections.abc import Generator, Iterator
 from concurrent.futures import CancelledError
@@ -19,6 +20,7 @@ def connect(address: str) -> Any:
         from distributed import Client
     except ImportError:
         raise InputError("--scheduler needs Dask: pip install 'nodal-fmu[dask]'") from None
+    logging.getLogger("distributed.client").setLevel(logging.CRITICAL)  # We say what went wrong.
     try:
         client = Client(address, timeout=CONNECT_S, set_as_default=False)
     except (OSError, ValueError, TypeError) as error:

@@ -134,15 +134,6 @@ def test_help_imports_no_heavy_library():
     assert not re.search("numpy|numba|pandas|pydantic", done.stderr)
 
 
-def test_the_python_example_of_the_manual_runs():
-    manual = (ROOT / "docs/commands.md").read_text(encoding="utf-8")
-    Path("house.toml").write_text(ROOM)
-    names = {}
-    exec(re.search(r"```python\n(.*?)```", manual, re.DOTALL)[1], names)
-    assert (list(names["frame"]), names["sim"].time) == (["zone.room.T"], 0)
-    assert all(f"`{name}" in manual and getattr(nodal, name) for name in nodal.__all__)
-
-
 def test_a_new_case_runs_and_names_its_schema_and_nothing_is_overwritten():
     command("new studio.toml")
     assert "bathroom" in command("run studio.toml").stdout

@@ -1,0 +1,93 @@
+"""Rewrite the tables of the manual that follow from the code: `python -m docs.generate`."""
+
+import re
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+import nodal
+from docs.keys import keys
+from docs.markdown import table
+from nodal.case.zones import Person
+from nodal.catalogue.fabric import fabric
+from nodal.catalogue.occupants import RESTING_CO2_L_S, with_releases
+from nodal.catalogue.wind import CP_SETS, INCIDENCE_DEG
+
+ROOT = Path(__file__).parents[1]
+# Between them, these have every variable.
+CASES = (
+    "tests/case/everything.toml",
+    "examples/stove/house.toml",
+    "examples/waste_water/case.toml",
+)
+SURFACE_FILMS = 0.17  # m2 K/W
+
+
+def variables() -> str:
+    groups: dict[str, dict[str, tuple[str, str]]] = {}
+    for path in CASES:
+        for name, unit, text in nodal.Simulation(nodal.load(ROOT / path)).variables.values():
+            name = re.sub(r"^(?!weather)(\w+)\.\w+", r"\1.<id>", name)
+            name = re.sub(r"\.Y\.\w+$", ".Y.<species>", name)
+            groups.setdefault(name.partition(".")[0], {}).setdefault(name, (unit, text))
+    rows = [(f"`{name}`", *rest) for group in groups.values() for name, rest in group.items()]
+    return table(("Name", "Unit", "Meaning"), rows)
+
+
+def cp_sets() -> str:
+    rows = [(f"`{name}`", kind, *cp) for name, of in CP_SETS.items() for kind, cp in of.items()]
+    return table(("`cp_set`", "Surface", *(f"{angle}°" for angle in INCIDENCE_DEG)), rows)
+
+
+def materials() -> str:
+    rows = [(f"`{name}`", *vars(each).values()) for name, each in fabric().material.items()]
+    headings = ("Conductivity, W/(m K)", "Density, kg/m³", "Heat capacity, J/(kg K)")
+    return table(("Material", *headings), rows)
+
+
+def constructions() -> str:
+    rows = []
+    for name, each in fabric().construction.items():
+        words, resistance = [], SURFACE_FILMS
+        for layer in each.layers:
+            if layer.material and layer.thickness_m:
+                words.append(f"{1000 * layer.thickness_m:g} mm {layer.material}")
+                conductivity = fabric().material[layer.material].conductivity_W_mK
+                resistance += layer.thickness_m / conductivity
+            else:
+                words.append(f"a gap of {layer.resistance_m2K_W:g} m²K/W")
+                resistance += layer.resistance_m2K_W or 0.0
+        u_value = each.u_W_m2K or 1 / resistance
+        rows.append((f"`{name}`", f"{u_value:#.2g}", ", ".join(words) or f"g = {each.g:g}"))
+    return table(("Construction", "U, W/(m² K)", "Made of"), rows)
+
+
+def occupants() -> str:
+    def pair(rates: Iterable[float]) -> str:
+        return ", ".join(f"{rate:.0f}" for rate in rates)
+
+    rows = []
+    for kind in RESTING_CO2_L_S:
+        person = with_releases(Person.model_validate({"zones": ["room"], "kind": kind}))
+        gases = (person.species_g_h[gas] for gas in ("CO2", "H2O"))
+        rows.append((f"`{kind}`", *map(pair, (person.heat_W, *gases))))
+    return table(("`kind`", "Heat, W", "CO2, g/h", "Vapour, g/h"), rows)
+
+
+PARTS: dict[str, Callable[[], str]] = {
+    part.__name__: part for part in (keys, variables, cp_sets, materials, constructions, occupants)
+}
+
+
+def regenerated(page: str) -> str:
+    return re.sub(
+        r"(?s)(<!-- generated: (\w+) -->\n).*?(<!-- end -->)",
+        lambda found: f"{found[1]}\n{PARTS[found[2]]()}\n\n{found[3]}",
+        page,
+    )
+
+
+if __name__ == "__main__":
+    for path in sorted(ROOT.glob("docs/*.md")):
+        if (new := regenerated(old := path.read_text(encoding="utf-8"))) != old:
+            path.write_text(new, encoding="utf-8", newline="\n")
+            print(f"Rewrote {path.relative_to(ROOT)}")

@@ -1,0 +1,149 @@
+"""The manual is run as a reader would run it: each page from the top, in a copy of the checkout.
+
+- In `sh` blocks, our three commands are run. Of a Python script or module, which may take minutes,
+  the file and its options must exist. Other programs are left to the tests of their subject.
+- `python` blocks are run, and `toml` blocks must hold valid keys.
+- A block with title="NAME" is saved as NAME; title="output" is what the last command printed.
+- `<!-- not run: reason -->` on the line before a block leaves it out.
+"""
+
+import os
+import re
+import shlex
+import shutil
+import tomllib
+from pathlib import Path
+
+import pytest
+from click.testing import CliRunner
+
+import build_fmu
+import chimney.cli
+import nodal
+import nodal.cli
+from docs.generate import regenerated
+from tests.weather.samples import epw
+
+ROOT = Path(__file__).parents[1]
+PAGES = ["README.md", *(path.relative_to(ROOT).as_posix() for path in ROOT.glob("docs/*.md"))]
+COMMANDS = {"nodal": nodal.cli.main, "chimney": chimney.cli.main, "build-fmu": build_fmu.main}
+BLOCK = re.compile(r'(?ms)(<!-- not run: [^\n]+ -->\n)?^```(\w*)(?: title="(.+?)")?\n(.*?)^```')
+# What stands in for the reader's own files.
+OWN_FILES = {
+    "house.toml": "examples/house/house.toml",
+    "chicago.csv": "examples/house/chicago.csv",
+    "flue.toml": "examples/chimney/log_stove.toml",
+    "flat.data": "tests/reference/mathis/air-flat-mechanical-extract/case.data",
+}
+
+
+def text_of(page):
+    return (ROOT / page).read_text(encoding="utf-8")
+
+
+@pytest.fixture
+def checkout(tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    shutil.copytree((ROOT / OWN_FILES["flat.data"]).parent, tmp_path, dirs_exist_ok=True)
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PYTHONPATH", str(ROOT))
+    for name, source in OWN_FILES.items():
+        shutil.copy(ROOT / source, name)
+    Path("lyon.epw").write_text(epw(days=365), encoding="utf-8")
+
+
+def run_shell(block):
+    """Returns what the last of our commands printed."""
+    printed = ""
+    for line in re.split(r"\n|&&", block.replace("\\\n", " ")):
+        program, *words = shlex.split(line, comments=True) or [""]
+        program = program.rpartition("/")[2]
+        if program in COMMANDS:
+            result = CliRunner().invoke(COMMANDS[program], words, catch_exceptions=False)
+            assert result.exit_code == 0, f"{line}\n{result.output}"
+            printed = result.stdout
+        elif program in ("mkdir", "cd"):
+            (os.mkdir if program == "mkdir" else os.chdir)(words[-1])
+        elif program in ("python", "python3"):
+            check_script(words)
+    return printed
+
+
+def check_script(words):
+    name = words[1].replace(".", "/") + ".py" if words[0] == "-m" else words[0]
+    if words[0] != "-m" or (ROOT / name.partition("/")[0]).is_dir():
+        source = (ROOT / name).read_text(encoding="utf-8")
+        for option in (word.partition("=")[0] for word in words if word.startswith("--")):
+            assert f'"{option}"' in source, f"{name} has no {option}"
+
+
+def check_toml(block):
+    """A whole case or flue, or some tables of a case."""
+    document = tomllib.loads(block)
+    if "appliance" in document:
+        Path("snippet.toml").write_text(block, encoding="utf-8")
+        chimney.load("snippet.toml")
+    else:
+        nodal.Case.model_validate({"format": 1} | document)
+
+
+def check_output(block, printed):
+    """The same words, and figures within 3 %, which leaves room for changes of the solver."""
+    for shown, found in zip(block.split(), printed.split(), strict=True):
+        if re.fullmatch(r"-?\d+\.?\d*", shown):
+            assert float(found) == pytest.approx(float(shown), rel=0.03), printed
+        else:
+            assert found == shown
+
+
+@pytest.mark.filterwarnings("ignore::nodal.InputWarning")
+@pytest.mark.parametrize("page", sorted(page for page in PAGES if "```" in text_of(page)))
+def test_the_commands_and_snippets_of_a_page_run(page, checkout):
+    printed, names = "", {}
+    for is_left_out, language, title, block in BLOCK.findall(text_of(page)):
+        if is_left_out:
+            continue
+        if title == "output":
+            check_output(block, printed)
+        elif title:
+            Path(title).write_text(block, encoding="utf-8")
+        elif language == "sh":
+            printed = run_shell(block)
+        elif language == "python":
+            exec(block, names)
+        elif language == "toml":
+            check_toml(block)
+
+
+@pytest.mark.parametrize("page", sorted(page for page in PAGES if "<!-- gen" in text_of(page)))
+def test_generated_tables_are_current(page):
+    assert regenerated(text_of(page)) == text_of(page), "run `python -m docs.generate`"
+
+
+def test_links_lead_to_a_file_and_a_heading():
+    broken = []
+    for page in PAGES:
+        for target, anchor in re.findall(r"\]\((?!http)([^)#]*)#?([^)]*)\)", text_of(page)):
+            path = (ROOT / page).parent / target if target else ROOT / page
+            headings = (
+                re.findall(r"(?m)^#+ (.*)", text_of(path)) if anchor and path.exists() else []
+            )
+            anchors = [re.sub(r"[^\w -]", "", x).lower().replace(" ", "-") for x in headings]
+            if not path.exists() or (anchor and anchor not in anchors):
+                broken.append(f"{page}: {target}#{anchor}")
+    assert not broken
+
+
+def test_every_command_option_and_public_name_is_in_the_manual():
+    manual = text_of("docs/commands.md") + text_of("docs/studies.md")
+    for name, command in nodal.cli.main.commands.items():
+        assert f"nodal {name}" in manual
+        for option in (each for each in command.params if each.param_type_name == "option"):
+            assert any(re.search(rf"[` ]{spelling}\b", manual) for spelling in option.opts)
+    assert all(f"`{name}" in manual and getattr(nodal, name) for name in nodal.__all__)
+
+
+def test_the_tutorial_builds_the_example_flat_in_at_most_60_lines():
+    flat = text_of("examples/flat/flat.toml")
+    assert f"\n{flat}```" in text_of("docs/tutorial.md")
+    assert len(flat.splitlines()) < 60  # The reader keeps one more line, which names the schema.
