@@ -1,10 +1,11 @@
 """What an FMU costs beyond its model: the time until it is ready, and the time of a step.
 
 Usage: python -m benchmarks.fmu
+
+Elapsed times mean little on a busy machine. CPU times include the FMU's own process.
 """
 
 import ctypes
-import statistics
 import tempfile
 import time
 from collections.abc import Callable, Iterator
@@ -14,6 +15,7 @@ from typing import Any
 
 import fmpy
 import numpy as np
+import psutil
 from fmpy.simulation import instantiate_fmu
 
 import fmu_sources
@@ -21,7 +23,7 @@ import nodal
 
 HOUSE = Path(__file__).parents[1] / "examples" / "house" / "house.toml"
 ROOMS, INPUTS, OUTPUTS = 10, 20, 50
-STEP_S, STEPS, ROUNDS = 60.0, 200, 40
+STEP_S, STEPS, ROUNDS = 60.0, 3000, 9
 READY_TARGET_S, FRONT_TARGET_US = 2, 100
 Step = Callable[[float], object]
 
@@ -57,10 +59,16 @@ def unpacked(case: nodal.Case | Path, path: Path, **options: Any) -> str:
     return str(fmpy.extract(fmu_sources.build(case, path, **options)[0], path.with_suffix("")))
 
 
-def seconds_until_ready(folder: str) -> float:
-    began = time.perf_counter()
+def clocks() -> np.ndarray:
+    """Elapsed and CPU seconds."""
+    children = sum(sum(child.cpu_times()[:2]) for child in psutil.Process().children())
+    return np.array([time.perf_counter(), time.process_time() + children])
+
+
+def seconds_until_ready(folder: str) -> np.ndarray:
+    began = clocks()
     with started(folder):
-        return time.perf_counter() - began
+        return clocks() - began
 
 
 def variables(folder: str, causality: str) -> dict[str, int]:
@@ -101,37 +109,37 @@ def model_step(case: nodal.Case, outputs: list[str]) -> Step:
     return step
 
 
-def microseconds_a_step(steps: dict[str, Step]) -> dict[str, float]:
-    """Elapsed time, since two processes take turns: the median of rounds that alternate."""
-    rounds: dict[str, list[float]] = {name: [] for name in steps}
+def microseconds_a_step(steps: dict[str, Step]) -> dict[str, np.ndarray]:
+    """The medians of rounds that take turns, so that a passing load falls on all alike."""
+    rounds: dict[str, list[np.ndarray]] = {name: [] for name in steps}
     for first in range(0, ROUNDS * STEPS, STEPS):
         for name, step in steps.items():
-            began = time.perf_counter()
+            began = clocks()
             for number in range(first, first + STEPS):
                 step(number * STEP_S)
-            rounds[name].append((time.perf_counter() - began) / STEPS * 1e6)
-    return {name: statistics.median(times) for name, times in rounds.items()}
+            rounds[name].append((clocks() - began) / STEPS * 1e6)
+    return {name: np.median(times, axis=0) for name, times in rounds.items()}
 
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as scratch, ExitStack() as stack:
         house = unpacked(HOUSE, Path(scratch, "house.fmu"))
-        ready = statistics.median(seconds_until_ready(house) for _ in range(5))
-        print(f"The house is ready in {ready:.2f} s (target: {READY_TARGET_S} s)")
-
+        ready = np.median([seconds_until_ready(house) for _ in range(5)], axis=0)
         case = row_of_rooms()
         front = unpacked(case, Path(scratch, "front.fmu"))
         stock = unpacked(case, Path(scratch, "stock.fmu"), in_process=True)
         times = microseconds_a_step({
             "nodal.Simulation": model_step(case, list(variables(front, "output"))),
-            "FMU, in process": fmu_step(stack.enter_context(started(stock)), stock),
-            "FMU, front": fmu_step(stack.enter_context(started(front)), front),
+            "in process": fmu_step(stack.enter_context(started(stock)), stock),
+            "front": fmu_step(stack.enter_context(started(front)), front),
         })  # fmt: skip
     model = times["nodal.Simulation"]
-    print(f"A step with {INPUTS} inputs and {OUTPUTS} outputs:")
-    for name, value in times.items():
-        print(f"  {name:<18}{value:6.0f} us {value / model:5.1f} x")
-    print(f"The front adds {times['FMU, front'] - model:.0f} us (target: {FRONT_TARGET_US} us)")
+    print(f"{'':<32}{'elapsed':>8}{'CPU':>8}")
+    print(f"{'House ready [s]':<32}{ready[0]:8.2f}{ready[1]:8.2f}   target {READY_TARGET_S}")
+    for name, (elapsed, cpu) in times.items():
+        print(f"{f'Step, {name} [us]':<32}{elapsed:8.0f}{cpu:8.0f}   {cpu / model[1]:.1f} x")
+    elapsed, cpu = times["front"] - model
+    print(f"{'The front adds [us]':<32}{elapsed:8.0f}{cpu:8.0f}   target {FRONT_TARGET_US}")
 
 
 if __name__ == "__main__":

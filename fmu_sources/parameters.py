@@ -27,7 +27,8 @@ def parameters(case: Case) -> list[Port]:
         rooms = (n for n, z in case.zone.items() if z.type == "room" and z.temperature == "solved")
         chosen.update(value_name(("zone", name, "temperature_C")) for name in rooms)
     for pattern in case.fmu.parameters or ():
-        if not (found := list(matching(pattern, offered))):
+        items = matching(f"{pattern}[[]*]", offered)  # A list's name covers all of it.
+        if not (found := [*matching(pattern, offered), *items]):
             raise InputError(
                 f"fmu.parameters: {shown(pattern)} matches no number of the case that a host can "
                 f"set{did_you_mean(pattern, offered)}"

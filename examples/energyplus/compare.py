@@ -3,6 +3,7 @@
 The exit status is 1 if a month differs by more than 5 %.
 """
 
+import os
 import time
 from pathlib import Path
 
@@ -15,14 +16,14 @@ from nodal_common.command import reporting_errors
 LIMIT_PCT = 5
 
 
-def air_changes(model: Path, days: int) -> tuple[pd.Series, float]:
-    """Outdoor air into the whole building by month [1/h], and the seconds that the run took."""
-    began = time.perf_counter()
+def air_changes(model: Path, days: int) -> tuple[pd.Series, str]:
+    """Outdoor air into the whole building by month [1/h], and how long the run took."""
+    began, cpu = time.perf_counter(), sum(os.times()[2:4])
     masses = cottage.simulate(model).filter(like=" Mass").sum(axis=1)
-    seconds = time.perf_counter() - began
+    took = f"{time.perf_counter() - began:.1f} s ({sum(os.times()[2:4]) - cpu:.1f} s of CPU)"
     months = pd.date_range("2001-01-01", periods=24 * days, freq="h").month_name()
     hourly = masses / cottage.DENSITY / sum(cottage.VOLUMES.values())
-    return hourly.groupby(months, sort=False).mean(), seconds
+    return hourly.groupby(months, sort=False).mean(), took
 
 
 @click.command(help=__doc__)
@@ -32,15 +33,15 @@ def air_changes(model: Path, days: int) -> tuple[pd.Series, float]:
 def main(out: Path, days: int) -> None:
     network = (cottage.HERE / "airflow_network.idf").read_text()
     reports = ["AFN Zone Infiltration Mass", "AFN Zone Ventilation Mass"]
-    own, own_s = air_changes(
+    own, own_time = air_changes(
         cottage.write_model(out / "afn", days, reports, "Hourly", network), days
     )
     model = cottage.write_model(out / "fmu", days, ["Zone Infiltration Mass"], "Hourly")
-    ours, our_s = air_changes(cottage.couple(model), days)
+    ours, our_time = air_changes(cottage.couple(model), days)
     difference = 100 * (ours / own - 1)
     table = pd.DataFrame({"AirflowNetwork [1/h]": own, "FMU [1/h]": ours, "[%]": difference})
     click.echo(table.round({"[%]": 1}).round(3).to_string())
-    click.echo(f"AirflowNetwork took {own_s:.1f} s, and the FMU {our_s:.1f} s")
+    click.echo(f"AirflowNetwork took {own_time}, and the FMU {our_time}")
     if not (difference.abs() <= LIMIT_PCT).all():
         raise click.ClickException(f"a month differs by more than {LIMIT_PCT} %")
 

@@ -67,7 +67,11 @@ def couple(case: Case, fmu_name: str, model: Path | None) -> Coupling:
     zones = building.match(rooms) if building else {room: room for room in rooms}
     case = _on_energyplus_time(_without_their_heat(case, zones), building)
     case = _with_exchanged_variables(case, zones)
-    manifest = manifest_of(case, FMI1_IDENTIFIER)
+    try:
+        manifest = manifest_of(case, FMI1_IDENTIFIER)
+    except InputError as error:
+        error.add_note("For EnergyPlus, the coupled rooms lose their walls and thermostats.")
+        raise
     routes, names = Routes(case, list(zones)), list(zones)
     pairs = [(names[a], names[b]) for a, b in zip(routes.receivers, routes.givers, strict=True)]
     _refuse_twins([*zones, *(port.name for port in manifest.outputs)])

@@ -47,6 +47,12 @@ def test_options_choose_the_interface(tmp_path):
     assert validate_fmu(str(fmu)) == []
 
 
+def test_the_name_of_a_list_offers_each_of_its_numbers(tmp_path):
+    [fmu] = fmu_sources.build(HOUSE, tmp_path / "house.fmu", parameters=["*.child_inlet.flow_m3_h"])
+    assert names(fmu, "parameter") == [f"branch.child_inlet.flow_m3_h[{n}]" for n in (1, 2)]
+    assert validate_fmu(str(fmu)) == []
+
+
 def test_the_fmu_carries_the_weather_that_it_is_given(tmp_path):
     weather = tmp_path / "météo du lieu.csv"
     weather.write_text("time,temperature_C\n0,-10\n7200,10\n")
@@ -88,6 +94,7 @@ def test_any_name_gives_a_valid_description(zone, tmp_path):
         (["--parameters", "branch.inlet.flow"], "branch.inlet.flow_m3_h"),
         (["--weather", "absent.epw"], "no such file"),
         (["--in-process", "--host", "trnsys"], "leave out --in-process"),
+        (["--host", "energyplus", "--outputs", "wall.*"], "rooms lose their walls"),
         (["--idf", "model.idf"], "add --host energyplus"),
         (["--host", "EnergyPlus", "--weather", "x.epw"], "EnergyPlus supplies weather"),
         (["--host", "energyplus", "--idf", "absent.idf"], "no such file"),

@@ -113,7 +113,7 @@ def test_a_model_with_odd_names_spaces_design_days_and_a_summer_start(tmp_path):
     assert co2[18] > co2[17] + 20
 
 
-def test_a_stove_heats_its_zone(tmp_path):
+def test_a_stove_that_a_schedule_of_the_model_lights_heats_its_zone(tmp_path):
     reports = ["Zone Other Equipment Total Heating Rate"]
     model = cottage["write_model"](tmp_path, 1, reports, "Hourly")
     (tmp_path / "case.toml").write_text(f"""{(EXAMPLE / "cottage.toml").read_text()}
@@ -122,12 +122,20 @@ def test_a_stove_heats_its_zone(tmp_path):
         flue = '{FLUE}'
         firing = "fire"
         [ctrl]
-        fire = {{ type = "schedule", daily = {{ "00:00" = 0, "17:00" = 0.5 }} }}
+        fire = {{ type = "input", initial = 0 }}
     """)
     fmu = tmp_path / "stove.fmu"
-    _, coupled = fmu_sources.build(tmp_path / "case.toml", fmu, host="energyplus", idf=model)
+    with pytest.warns(nodal.InputWarning, match="ctrl.fire.u keeps its start value, unless"):
+        _, coupled = fmu_sources.build(tmp_path / "case.toml", fmu, host="energyplus", idf=model)
+    coupled.write_text(f"""{coupled.read_text()}
+        Schedule:Compact, Fire, Any, Through: 12/31, For: AllDays, Until: 17:00, 0,
+            Until: 23:00, 0.5, Until: 24:00, 0;
+        Output:Variable, Fire, Schedule Value, RunPeriod;
+        ExternalInterface:FunctionalMockupUnitImport:From:Variable, Fire, Schedule Value,
+            stove.fmu, nodal, ctrl.fire.u;
+    """)
     result = cottage["simulate"](coupled)
     gain = result["LIVING:Zone Other Equipment Total Heating Rate"].to_numpy()
     np.testing.assert_allclose(gain, result["STOVE.LOGS.HEAT:Schedule Value"], atol=1e-6)
-    assert gain[-1] == pytest.approx(0.5 * 7000, rel=0.3)  # the flue's loss comes on top
+    assert gain[22] == pytest.approx(0.5 * 7000, rel=0.3)  # the flue's loss comes on top
     assert abs(gain[15]) < 100

@@ -1,4 +1,4 @@
-"""Put the win64 front through the trials of master.py, under wine, with a Python for Windows.
+"""Run the win64 front under wine: the trials of master.py, then the module for TRNSYS.
 
 Usage: python -m tests.fmu.wine FOLDER
 
@@ -17,10 +17,27 @@ import fmpy
 import fmu_sources
 from fmu_sources.code import REQUIREMENTS
 from tests.fmu.host import HOUSE, ROOMS
-from tests.fmu.master import AWKWARD_FOLDER, COMPILE, TRIALS, Master
+from tests.fmu.master import AWKWARD_FOLDER, COMPILE, OUTPUT, TRIALS, Master, expected
 
 # Later versions need functions of Windows that wine 8 lacks.
 FOR_WINE = ("numpy==1.26.4", "numba==0.62.1", "pydantic==2.7.0")
+TRNSYS = """
+import sys
+sys.path.insert(0, sys.argv[1])
+import rooms_trnsys as module
+own = {"time": 0, "inputs": [800, 50, 5, 3], "outputs": [0]}
+data = {"rooms_trnsys": own}
+module.Initialization(data)
+module.StartTime(data)
+for own["time"] in (0.5, 1, 1.5, 2):
+    for own["inputs"][0] in (0, 2000, 800):
+        module.Iteration(data)
+    module.EndOfTimeStep(data)
+folder = module._units[0].folder
+module.LastCallOfSimulation(data)
+assert not folder.exists()
+print(own["outputs"][0])
+"""
 
 
 def windows_path(path):
@@ -37,6 +54,14 @@ def install_python(folder):
         subprocess.run([*pip, packages, *windows, *REQUIREMENTS, *FOR_WINE], check=True)
     search_path.write_text("python311.zip\n.\npackages\n")
     return search_path.with_name("python.exe")
+
+
+def try_trnsys_module(folder, environment):
+    fmu_sources.build(ROOMS, folder / "rooms.fmu", host="trnsys", outputs=[OUTPUT])
+    command = ["wine", environment["NODAL_FMU_PYTHON"], "-c", TRNSYS, windows_path(folder)]
+    done = subprocess.run(command, env=environment, input=b"", capture_output=True)
+    assert done.returncode == 0, done.stderr
+    assert float(done.stdout) == expected(ROOMS, 4)
 
 
 def main(folder):
@@ -62,6 +87,8 @@ def main(folder):
                 trial(master, *unpacked)
                 assert master.process.poll() == 0 or master.exit() == 0
             print(f"passed: {trial.__name__}")
+        try_trnsys_module(Path(scratch, AWKWARD_FOLDER), environment)
+        print("passed: the module for TRNSYS")
 
 
 if __name__ == "__main__":
