@@ -29,7 +29,7 @@ def add_pipe(draft: Draft, conduit: Conduit, is_flue: bool) -> Pipe:
     """Its runs must follow at once."""
     first = len(draft.tables["runs"])
     pipe = Pipe(conduit=conduit.index, branch=conduit.branch, first_run=first, end_run=first)
-    pipe.is_flue, conduit.has_wall = is_flue, 1
+    pipe.is_flue, pipe.volume, conduit.has_wall = is_flue, 0.0, 1
     draft.add("pipes", pipe, draft.origin[conduit])
     draft.guess(
         draft.origin[pipe],
@@ -66,6 +66,7 @@ def add_run(
         draft.add("rings", Ring(T=20.0, T_old=20.0, **fields))
     for share, temperature, node in places:
         draft.add("exposures", Exposure(share=share, T=temperature, node=node))
+    pipe.volume += run.area * run.length
     pipe.end_run = draft.add("runs", run).index + 1
     draft.guess(draft.origin[pipe], Ref(run, "T_mean"), Ref(run, "T_guess"), tolerance=tolerance)
     return run

@@ -1,33 +1,17 @@
-"""Air ducts that have a wall: their films, and the weight of their air."""
+"""The films of air ducts that have a wall."""
 
 from chimney import convection, gas
-from nodal.airflow.laws import buoyancy, direction
-from nodal.airflow.storage import density
 from nodal.compiled.kernel import kernel, kernels_of
 from nodal.constants import KELVIN, STEFAN_BOLTZMANN
 from nodal.model.model import Model
 from nodal.pipes.exchange import exchange_heat, temperature_around
-from nodal.pipes.rows import GIVEN_FILM, IN_WATER, Pipe, Run
+from nodal.pipes.rows import GIVEN_FILM, IN_WATER, Run
 
 kernels_of(convection)
 kernels_of(gas)
 
 # Free convection dies with the difference of temperature, but conduction goes on.
 LEAST_NUSSELT = 0.36
-
-
-@kernel
-def weigh_gas(model: Model, pipe: Pipe) -> None:
-    """Set the density in each run, and the draught that their columns give the conduit."""
-    conduit, branch = model.conduits[pipe.conduit], model.branches[pipe.branch]
-    a, b = model.nodes[branch.a], model.nodes[branch.b]
-    forward = (1 + direction(pipe.flow_guess, conduit.low_flow)[0]) / 2
-    lightness = forward * a.lightness_guess + (1 - forward) * b.lightness_guess
-    conduit.draught = 0.0
-    for row in range(pipe.first_run, pipe.end_run):
-        run = model.runs[row]
-        run.rho = density(run.T_guess, model.weather.pressure, lightness, model.physics)
-        conduit.draught += buoyancy(run.rho, model.reservoirs[0].rho, run.height)
 
 
 @kernel

@@ -13,6 +13,8 @@ class Pipe(Row):
     is_flue: int
     first_run: int
     end_run: int
+    volume: Fixed  # m3
+    lightness: float  # of its gas; see Node
     flow: float  # kg/s
     flow_guess: float
     heat: float  # W that the gas gains

@@ -13,6 +13,7 @@ from nodal.model.model import Model
 # From this pass on, a duct that keeps turning between two flows stays with its estimate.
 LAG_FROM_PASS = 40
 REFERENCE_STEP = 900.0  # s at which tolerances that tighten have their full value
+TIGHT_PASSES = 12  # after which they return to it
 
 
 @kernel
@@ -29,7 +30,8 @@ def predict(model: Model) -> None:
 def relax(model: Model, passes: int) -> bool:
     """Move every estimate. True if all were within their tolerance."""
     values, solver = model.values, model.solver
-    tightening = min(max(solver.dt / REFERENCE_STEP, 1e-4), 1.0)
+    easing = 2.0 ** max(passes - TIGHT_PASSES, 0)
+    tightening = min(max(solver.dt / REFERENCE_STEP, 1e-4) * easing, 1.0)
     worst = 0.0
     for row in range(len(model.guesses)):
         guess = model.guesses[row]

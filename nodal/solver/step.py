@@ -14,12 +14,13 @@ from nodal.model.model import Model
 from nodal.moisture.sources import gather_sources
 from nodal.moisture.stores import commit_stores
 from nodal.moisture.transport import transport_species
-from nodal.pipes.ducts import heat_ducts, weigh_gas
+from nodal.pipes.draught import flush_pipes, weigh_gas
+from nodal.pipes.ducts import heat_ducts
 from nodal.solver import rows
 from nodal.solver.guesses import predict, relax
 from nodal.solver.ledgers import update_ledgers
 from nodal.solver.outputs import derive_outputs
-from nodal.stove.fire import feed_fire, heat_stove
+from nodal.stove.fire import feed_fire, heat_stove, weigh_smoke
 from nodal.weather.interpolation import read_weather, set_reservoirs
 
 MAX_PASSES = 80
@@ -39,6 +40,9 @@ def begin_step(model: Model, end: float) -> None:
     read_weather(model)
     read_hygrostats(model)
     prepare_walls(model)
+    for stove in model.stoves:
+        weigh_smoke(model, stove)
+    flush_pipes(model)
     predict(model)
 
 

@@ -23,6 +23,11 @@ def feed_fire(model: Model, stove: Stove) -> None:
     firebox.heat = stove.firing * stove.released + fuel_heat
     model.contents[firebox.first_content + CO2].release = stove.firing * stove.co2_flow
     model.contents[firebox.first_content + WATER].release = stove.firing * stove.water_flow
+
+
+@kernel
+def weigh_smoke(model: Model, stove: Stove) -> None:
+    """The composition of the stove's nodes, as the last step left it; see `flush_pipes`."""
     air = model.nodes[stove.air_source].lightness_guess
     for row in range(stove.firebox, stove.end_node):
         node = model.nodes[row]
