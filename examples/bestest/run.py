@@ -1,8 +1,10 @@
 """Run the BESTEST cases, write their metrics, and compare them with the published ranges."""
 
 from pathlib import Path
+from typing import Any
 
 import click
+import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
@@ -21,11 +23,11 @@ LIT = {"horizontal": "roof", "north": "north", "east": "east", "south": "south",
 GLAZED = {"south": "wall.south_window", "west": "wall.west_window"}
 
 
-def metrics(case: Path, weather: Path) -> dict[str, float]:
+def metrics(case: Path, weather: Path) -> dict[str, Any]:
     """Every metric that the case has. Peaks and extremes are those of hourly means."""
     steps = nodal.simulate(case, weather, stop=YEAR, outputs=["zone.*", "wall.*.sun*"]).iloc[1:]
-    hourly = steps.groupby(-(-steps.index // HOUR)).mean()
-    found = {}
+    hourly = steps.groupby(np.ceil(steps.index / HOUR)).mean()
+    found: dict[str, Any] = {}
     for mode in ("heating", "cooling"):
         if (power := hourly.get(f"zone.room.{mode}_power")) is not None:
             found |= {f"annual_{mode}": power.sum() / 1e6, f"peak_{mode}": power.max() / 1e3}
@@ -46,7 +48,7 @@ def compared(weather: Path) -> pd.DataFrame:
     """The rows of ranges.csv, each with our `value` and whether it is `inside`."""
     rows = pd.read_csv(RANGES, dtype={"case": str})
     results = {name: metrics(HERE / f"{name}.toml", weather) for name in rows["case"].unique()}
-    rows["value"] = [results[row.case][row.metric] for row in rows.itertuples()]
+    rows["value"] = [results[name][metric] for name, metric in rows[["case", "metric"]].to_numpy()]
     return rows.assign(inside=rows["value"].between(rows["min"], rows["max"]))
 
 
@@ -101,10 +103,10 @@ def main(weather: Path, output: Path, picture: Path | None) -> None:
     if picture:
         with replacing(picture) as temporary:
             chart(rows).savefig(temporary, dpi=80)
-    for row in rows[~rows["inside"]].itertuples():
+    for _, row in rows[~rows["inside"]].iterrows():
         click.echo(
             f"{row.case} {row.metric}: {row.value:.5g} {row.unit} is outside the "
-            f"{row.kind.replace('_', ' ')} range, {row.min:g} to {row.max:g}"
+            f"{row.kind.replace('_', ' ')} range, {row['min']:g} to {row['max']:g}"
         )
     limits, spread = (rows["inside"][rows["kind"] == x] for x in ("acceptance", "example_spread"))
     click.echo(f"Acceptance limits met: {limits.sum()} of {len(limits)}")
