@@ -93,6 +93,7 @@ def _fields(draft: Draft, record: kinds.Controller, name: str) -> dict[str, Any]
                 "input": signal("input", at_start_of_step=True),
                 "set_point": signal("set_point"),
                 "hysteresis": record.hysteresis,
+                "memory_old": record.initial,
                 "sign": 1 if record.acts == "above" else -1,
             }
         case kinds.Pid():

@@ -21,7 +21,7 @@ def radiant_node_links(areas: Floats, emissivities: Floats) -> Floats:
     view = np.ones(len(areas))
     for _ in range(50):
         view = 1 / np.maximum(1 - areas * view / (areas @ view), 0.5)
-    return 1 / (1 / view + (1 - emissivities) / emissivities)
+    return emissivities / (emissivities / view + 1 - emissivities)
 
 
 def guide_exchange_area(first: Face, second: Face, total: float, squares: float) -> float:

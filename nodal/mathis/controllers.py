@@ -126,6 +126,7 @@ def _switch(entry: Entry, work: Translation) -> Fields:
         "input": _input(entry, work),
         "set_point": _set_point(entry, work),
         "hysteresis": entry["HYSTERESIS"],
+        "initial": True,
         "acts": entry.choice("FUNCTION", SIDES),
     }
 

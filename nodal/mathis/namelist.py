@@ -23,7 +23,9 @@ TOKEN = re.compile(
     | (?P<comma>,)
     | (?P<comment>!|$)
     | (?:(?P<count>[0-9]{1,9})\*)?
-      (?: (?P<quoted>'(?:[^']|'')*+'|"(?:[^"]|"")*+") | (?P<word>[^\s,/!'"=&]+) | (?<=\*) )
+      (?: (?P<quoted>'(?:[^']|'')*+'|"(?:[^"]|"")*+") | (?P<word>[^\s,/!'"=&]+)
+        | (?(count)|(?!))  # a count alone stands for null values
+      )
     )""",
     re.VERBOSE,
 )

@@ -75,13 +75,18 @@ def checked_case(work: Translation) -> Case:
 
 def _with_stand_ins(document: Fields, invalid: list[Problem]) -> Fields:
     mended = {key: dict(x) if isinstance(x, dict) else x for key, x in document.items()}
+    faulty = {problem.path[:3] for problem in invalid}
     for problem in invalid:
         table = str(problem.path[0])
         if table in SECTIONS and table != "facade":
             mended[table] = STAND_INS.get(table, {})
         else:
             fields = document[table][problem.path[1]]
-            kept = {key: fields[key] for key in KEPT_BY_STAND_INS if key in fields}
+            kept = {
+                key: fields[key]
+                for key in KEPT_BY_STAND_INS
+                if key in fields and (*problem.path[:2], key) not in faulty
+            }
             mended[table][problem.path[1]] = STAND_INS.get(table, {}) | kept
     return mended
 

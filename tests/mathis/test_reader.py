@@ -84,6 +84,8 @@ def test_comments_and_solver_settings_pass_in_silence(read):
         ("&MOD ID='m' /", "&MOD is not a group"),
         ("&MAT ID='m'", "&MAT is never closed"),
         ("&MAT ID='m /", "close the quote"),
+        ("&MAT ID='m' RHO=2*=1 /", "cannot read '=1 /'"),
+        ("&LOC ID='b' AREA=1 HEIGHT=1 ALT=1e308 /", "&LOC 'b', ALT: "),
         ("&MAT ID='m' LAMDA=1 /", "&MAT 'm', LAMDA: unknown .* did you mean 'LAMBDA'"),
         ("&MAT ID='m' LAMBDA=0,04 /", "LAMBDA: .* decimal comma"),
         ("&MAT ID='m' LAMBDA=NaN /", "LAMBDA: 'NaN' is not a number"),
@@ -166,6 +168,16 @@ PID = "&CTRL ID='k' /\n&CTRL ID='c' CTRLTYPE='PID_SETPOINT' FUNCTION='UPWARD'"
         ("&HSRC LOCID='séjour sud' HFLUX=9 XRAD=0.5 /", "", "loses the radiant share"),
         (f"&SURF ID='s' NSLAB=2 /\n&WALL {IN_ROOM} AREA=1 SURFID='s' /", "", "half a cell"),
         ("", "CONSTANT_SPECIFIC_HEAT=F", "false heating"),
+        (f"{PID} CTRLID='k' /", "", "by its CTRLID several times"),
+        ("", "BOUSSINESQ=T ISOTHERMAL=F", "expel air"),
+        ("&HSRC LOCID='séjour sud' HSRCTYPE='KUSUDA' AREA=9 /", "TIMEUNIT='D' DTETA=1", "KUSUDA"),
+        (f"&WALL {IN_ROOM} AREA=1 TRS=0.7 ABS=0,0.1 /", "RADIATION=T", "gives NaN"),
+        (
+            "&BOUND ID='b' /\n&WALL LOCIDS='séjour sud','b' AREA=1 /",
+            "RADIATION=T",
+            "faces a &BOUND",
+        ),
+        (f"&SURF ID='s' NODEPERSLAB=120 /\n&WALL {IN_ROOM} AREA=1 SURFID='s' /", "", "100 nodes"),
         ("", "QUASISTAT=F", "loses mass"),
         ("old &MAT ID='m' /", "", "follows text on its line is skipped.*line 5"),
         (f"&BRANCH {IN_ROOM} DIAM=0.1 COEF=1 QV0=30 /", "", "no effect .*QV0"),
@@ -175,6 +187,19 @@ def test_one_warning_gives_the_reasons(read, records, misc, reason):
     with pytest.warns(InputWarning, match=reason) as caught:
         read(records, misc, ext="SUNRAD=500")
     assert len(caught) == 1
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("name", ["air-flat-mechanical-extract", "heat-wall-step-multilayer"])
+def test_a_case_that_meets_no_defect_gets_no_warning(name):
+    assert read_data(REFERENCE / "mathis" / name / "case.data").zone
+
+
+def test_a_column_that_the_weather_file_lacks_is_zero(read, tmp_path):
+    (tmp_path / "weather.txt").write_text("1 2 90 5\n")
+    with pytest.warns(InputWarning, match="ATMOFILE lacks is 0.*HR"):
+        weather = read(ext="ATMOFILE='weather.txt' HR=60").weather
+    assert (weather.rh_pct, weather.ground_temperature_C) == (0, 0)
 
 
 def test_a_dividing_junction_is_warned_of():

@@ -93,6 +93,8 @@ PULSES = [0, 1, 0, 1, 0, 0, 0, 0]
         # Switches and timers act one step after their input.
         (SWITCH, [0, 5.5, 6.5, 4.5, 3.5, 5.5, 5], [0, 0, 0, 1, 1, 0, 0]),
         (SWITCH | {"acts": "below"}, [0, 5.5, 6.5, 4.5, 3.5, 5.5, 5], [1, 1, 1, 0, 0, 1, 1]),
+        (SWITCH | {"initial": True}, [5, 4.5, 3, 5], [1, 1, 1, 0]),
+        (SWITCH, [5, 4.5, 7, 5], [0, 0, 0, 1]),
         (TIMER, PULSES, [0, 0, 1, 1, 1, 1, 1, 0]),
         (TIMER | {"restart": False}, PULSES, [0, 0, 1, 1, 1, 0, 0, 0]),
         ({"type": "pid", "set_point": 1, "kp": 2, "kd_s": 60}, [1, 3, 3], [0, 6, 4]),

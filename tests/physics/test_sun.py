@@ -7,8 +7,8 @@ import pandas as pd
 import pytest
 from pvlib import irradiance, solarposition
 
-from nodal.case.walls import Construction, Material, Shade
-from nodal.heat.optics import optics_of
+from nodal.case.walls import Shade
+from nodal.heat.optics import glazing, pane
 from nodal.heat.shading import sunlit_shares
 from nodal.weather.sun import almanac_sun, guide_sun, sun_vector
 from tests.physics.rooms import CONCRETE, DAY, HOUR, OPEN, ROOM, last, run, slab
@@ -120,14 +120,22 @@ def test_a_long_overhang_hides_the_sky_of_the_crossed_strings_rule():
     assert year_of_sun(DENVER, 0, 200, shade=shade).iloc[2] == pytest.approx(expected, rel=5e-3)
 
 
-def test_two_panes_share_the_sun_as_in_bestest():
-    # Fresnel's equations for the window of Standard 140, at 0, 10 ... 90 degrees, then diffuse
-    transmitted = [0.699, 0.699, 0.695, 0.688, 0.673, 0.641, 0.572, 0.432, 0.201, 0, 0.600]
-    outer = [0.097, 0.097, 0.099, 0.102, 0.107, 0.113, 0.121, 0.131, 0.137, 0, 0.112]
-    inner = [0.076, 0.077, 0.078, 0.080, 0.082, 0.084, 0.083, 0.076, 0.056, 0, 0.079]
-    optics = optics_of(Construction(**DOUBLE), {"glass": Material(**GLASS["glass"])}, 0, True, 0)
-    ours = np.column_stack([optics.shares[:, ::-10], optics.diffuse(as_in_guide=False)])
-    np.testing.assert_allclose(ours, [transmitted, outer, inner], atol=1.5e-3)
+def test_a_pane_has_the_angular_figures_of_the_bestest_window():
+    # The table of that window, from 0 to 90 degrees. It takes light to leave a pane unpolarised.
+    pair = [0.699, 0.699, 0.695, 0.688, 0.673, 0.641, 0.572, 0.432, 0.201, 0]
+    through, back = np.mean(pane(0.834, 0.075), axis=1)[:, ::-10]
+    np.testing.assert_allclose(through**2 / (1 - back**2), pair, atol=1e-3)
+
+
+@pytest.mark.parametrize("count", [1, 2, 3])
+def test_clear_panes_transmit_each_polarisation_as_stokes_found(count):
+    index, incidence = 1.526, np.radians(np.arange(10, 90, 10))
+    refraction = np.arcsin(np.sin(incidence) / index)
+    r = np.array([f(refraction - incidence) / f(refraction + incidence) for f in (np.sin, np.tan)])
+    expected = ((1 - r**2) / (1 + (2 * count - 1) * r**2)).mean(axis=0)
+    normal = 2 * index / (index**2 + 1)
+    transmitted, _ = glazing([(normal, 1 - normal)] * count)
+    np.testing.assert_allclose(transmitted[80:0:-10], expected, rtol=1e-6)
 
 
 @pytest.mark.parametrize(("integral", "share"), [("hemisphere", 2 / 3), ("guide", math.pi / 4)])
@@ -145,7 +153,7 @@ def test_diffuse_light_meets_a_window_from_the_whole_hemisphere(integral, share)
     assert result["wall.slab.sun_transmitted"] == pytest.approx(80 * share, rel=1e-3)
 
 
-def sunny_room(glazing, windows=1, blind=1, **physics):
+def sunny_room(window, windows=1, blind=1, **physics):
     """Skylights under the zenith sun. The floor and the lining give all their heat to the air."""
     skylight = {"construction": "glazing", "area_m2": 1e-3, "tilt_deg": 0, "blind": blind}
     inner = {"construction": "lining", "convection_W_m2K": [10, 0]}
@@ -161,7 +169,7 @@ def sunny_room(glazing, windows=1, blind=1, **physics):
         zone={"room": ROOM | {"thermostat": {"cooling_C": 20}}},
         branch=OPEN,
         material=GLASS,
-        construction={"glazing": glazing, "lining": {"layers": [{"resistance_m2K_W": 1}]}},
+        construction={"glazing": window, "lining": {"layers": [{"resistance_m2K_W": 1}]}},
         wall={name: common | wall for name, wall in walls.items()},
     )
 

@@ -178,7 +178,9 @@ def test_a_radiant_gain_lands_on_the_faces_and_the_rest_heats_the_air():
 
 
 def test_a_window_given_by_u_passes_that_heat_between_standard_films():
-    tables = slab(0.1, films=(1 / 0.13, 25)) | {"construction": {"slab": {"u_W_m2K": 1.4, "g": 0.6}}}
+    tables = slab(0.1, films=(1 / 0.13, 25)) | {
+        "construction": {"slab": {"u_W_m2K": 1.4, "g": 0.6}}
+    }
     result = last(weather=COLD, physics=CONVECTION_ONLY, zone={"room": HEATED}, **tables)
     assert result["zone.room.heating_power"] == pytest.approx(10 * 1.4 * 20)
 
