@@ -12,7 +12,7 @@ import click
 
 from nodal.cli.interrupt import interrupt_on_sigterm
 from nodal.cli.options import FILE, case_argument, check_output, quiet_option, run_options
-from nodal_common.atomic import replacing, write_text
+from nodal_common.atomic import temporary_beside, write_text
 from nodal_common.command import reporting_errors
 from nodal_common.errors import InputError, InputWarning, SimulationError
 from nodal_common.text import printable
@@ -120,10 +120,12 @@ def _complete(
         for line in outcome.error.splitlines():
             bar.write(printable(f"variant {position + 1} failed: {line}"), file=sys.stderr)
 
-    with bar, interrupt_on_sigterm(), replacing(output) as temporary:
+    with bar, interrupt_on_sigterm():
+        temporary_beside(output).unlink()  # Learn now, not hours later, that it cannot be written.
         journal = Journal(output)
         try:
             study.run(runner, packer, journal, tell)
+            write_text(output, as_csv(study))
         except BaseException as error:
             if study.outcomes:
                 with suppress(OSError, InputError):
@@ -133,7 +135,6 @@ def _complete(
                     )
                 error.add_note("Run the same command again to resume.")
             raise
-        temporary.write_text(as_csv(study), encoding="utf-8", newline="\n")
     if study.resumed:
         partial.unlink(missing_ok=True)
     if not any(outcome.is_accident for outcome in study.outcomes.values()):

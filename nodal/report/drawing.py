@@ -69,7 +69,8 @@ def _add_zone(svg: Element, box: Box, case: Case, note: str | None) -> None:
 def _add_route(svg: Element, route: Route, case: Case, flows: Flows | None, largest: float) -> None:
     link, points = route.link, route.points
     if flows is None:
-        label = _cut(link.paths[0].name, 11) if len(link.paths) == 1 else f"{len(link.paths)} paths"
+        count = len(link.paths)
+        label = f"{count} paths" if count > 1 else _short_kind(link.paths[0].kind)
         width, has_head = 1.5, all(path.between == link.ends for path in link.paths)
     else:
         main, back = _total(link, flows)
@@ -111,6 +112,10 @@ def _described(path: AirPath, flows: Flows | None) -> str:
     if flows is None:
         return text
     return f"{text} {_flow(flows[path][0])} m³/h, back {_flow(flows[path][1])}"
+
+
+def _short_kind(kind: str) -> str:
+    return kind.replace("_", " ") if len(kind) <= 10 else kind.rpartition("_")[2]
 
 
 def _flow(value: float) -> str:

@@ -18,12 +18,14 @@ IN_HAND = 1000  # tasks; enough to fill a large cluster
 def connect(address: str) -> Any:
     try:
         from distributed import Client
+        from distributed.comm import get_address_host_port
     except ImportError:
         raise InputError("--scheduler needs Dask: pip install 'nodal-fmu[dask]'") from None
     logging.getLogger("distributed.client").setLevel(logging.CRITICAL)  # We say what went wrong.
     try:
+        get_address_host_port(address)  # A client takes 20 s to give up on a malformed one.
         client = Client(address, timeout=CONNECT_S, set_as_default=False)
-    except (OSError, ValueError, TypeError) as error:
+    except (OSError, ValueError, TypeError, NotImplementedError) as error:
         raise InputError(
             f"--scheduler {address}: no Dask scheduler answers ({error}); give the address that "
             "`dask scheduler` prints"

@@ -73,10 +73,14 @@ def _factor(text: str, values: Mapping[str, Any]) -> Factor:
     if "*" in pattern:  # zone.*.area_m2 is not meant for the joints, which have none.
         names = [name for name in names if values[name] is not None]
     if not names:
-        raise InputError(
-            f"--vary {pattern}: the case has no such value{did_you_mean(pattern, values)}"
-        )
+        raise InputError(f"--vary {pattern}: the case has no such value{_remedy(pattern, values)}")
     return Factor(pattern, names, _levels(pattern, parts[2]))
+
+
+def _remedy(pattern: str, values: Mapping[str, Any]) -> str:
+    holding = (f"; did you mean {shown(name)}?" for name in values if f".{pattern}" in name)
+    whole_path = "; give its whole path, as in zone.living.area_m2"
+    return next(holding, "") or did_you_mean(pattern, values) or whole_path
 
 
 def _levels(pattern: str, text: str) -> list[Any] | Span:

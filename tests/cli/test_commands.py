@@ -82,6 +82,27 @@ def test_check_gives_the_line_of_an_unknown_controller():
     assert "room.toml, line 19: branch.vent.control: " in command("check room.toml", 2).stderr
 
 
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ('["room", "outdoors"]', '["rom", "outdoors"]', 'vent.between: unknown zone "rom"; did'),
+        ("area_m2 = 0.01", "area_m2 = -1", "line 18: branch.vent.area_m2: must be above 0"),
+        ("[time]", "[facade.a]\ncp = [1, 2]\ndirection_deg = [0]\n[time]", "a: lists of unequal"),
+        ('["room", "outdoors"]', '["outdoors", "outdoors"]', 'room: the imposed flows of "supply"'),
+    ],
+)
+def test_a_bad_building_is_refused_with_its_entry(old, new, message):
+    Path("room.toml").write_text(ROOM.replace(old, new))
+    assert message in command("run room.toml", status=2).stderr
+
+
+def test_an_input_that_is_no_number_is_refused_with_its_name_and_the_time():
+    sim = nodal.Simulation(nodal.load("room.toml"), inputs=["weather.T"])
+    sim.step(600)
+    with pytest.raises(nodal.InputError, match=r"weather\.T was set to nan at 600 s"):
+        sim.set("weather.T", math.nan)
+
+
 def test_a_converted_case_finds_its_weather_from_another_folder():
     data = ROOT / "tests/reference/mathis/air-wind-sea/case.data"
     command(["convert", str(data), "-o", "a.toml"])
@@ -125,6 +146,15 @@ def test_ctrl_c_keeps_the_earlier_file_and_whole_rows():
     assert (process.returncode, Path("a.csv").read_text()) == (130, "earlier")
     assert stderr.endswith(f"The {len(kept):,} rows computed so far are in a.partial.csv\n")
     assert np.array_equal(kept.index, 600 * np.arange(len(kept)))
+
+
+def test_the_first_run_says_that_it_is_compiling(tmp_path):
+    line = [sys.executable, "-m", "nodal", "run", "room.toml"]
+    environment = ENVIRONMENT | {"NODAL_FMU_CACHE": str(tmp_path / "cache")}
+    with subprocess.Popen(line, env=environment, stderr=subprocess.PIPE, text=True) as process:
+        first_line = process.stderr.readline()
+        process.kill()
+    assert first_line.startswith("Compiling the solver")
 
 
 def test_help_imports_no_heavy_library():

@@ -51,6 +51,7 @@ def test_a_sample_is_uniform_and_follows_its_seed():
         (["a.x"], "write NAME=A,B,C"),
         (["a.x= "], "write NAME=A,B,C"),
         (["a.xx=1"], 'no such value; did you mean "a.x"'),
+        (["y=1"], 'did you mean "b.y"'),
         (["a.x=1,,2"], "no list of values"),
         (["a.x=0,5;1,5"], "no list of values"),
         (["a.x=0:1:0.1"], "no list of values"),

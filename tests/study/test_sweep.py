@@ -160,6 +160,7 @@ def test_a_worker_gets_the_same_case(path):
         ("--weather none.epw", "none.epw: no such file"),
         ("-o none/a.csv", "does not exist"),
         ("-o a.xlsx", "must end in .csv"),
+        ("--scheduler scheme://", "unknown address scheme"),
         ("-j 2 --scheduler=", "--jobs is for this machine"),
     ],
 )
