@@ -1,5 +1,8 @@
 """The `nodal` command. Each subcommand imports what it needs when it runs, so help is quick."""
 
+import atexit
+import gc
+
 import click
 
 from nodal import __version__
@@ -22,3 +25,6 @@ def main() -> None:
     A CASE is a TOML file or a MATHIS .data file. The exit status is 0 for success, 1 for a failed
     simulation and 2 for bad input.
     """
+    # Importing numba makes many objects and no garbage. Searching them wastes a fifth of a start.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)

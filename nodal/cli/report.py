@@ -39,7 +39,8 @@ def report(
             job = Run(case, weather, start, stop)
             page = Report(job)
             run_with_progress(job, page.parts, quiet)
-            temporary.write_text(page.html(case_file.name, list(warnings)), encoding="utf-8")
+            html = page.html(case_file.name, list(warnings))
+            temporary.write_text(html, "utf-8", errors="replace")  # A file's name may be no text.
     if not quiet:
         click.echo(page.summary.text())
         click.echo(f"Wrote {output}", err=True)

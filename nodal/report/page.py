@@ -20,7 +20,6 @@ from nodal.report.links import air_paths
 from nodal.results.run import Run
 from nodal.results.summary import FIGURES, Summary
 from nodal.weather.read import read_weather
-from nodal_common.text import printable
 
 NEW_YEAR_MS = {False: 978_307_200_000, True: 1_072_915_200_000}  # 2001, and the leap year 2004
 
@@ -47,7 +46,7 @@ class Report:
             undefined=jinja2.StrictUndefined,
             trim_blocks=True,
         )
-        environment.filters |= {"duration": _duration, "printable": printable}
+        environment.filters["duration"] = _duration
         return environment.get_template("page.html").render(
             case=self._case,
             case_name=case_name,
