@@ -7,7 +7,7 @@ from nodal.mathis.entry import Entry
 from nodal.mathis.keys import SECONDS
 from nodal.mathis.quantities import signal
 from nodal.mathis.side_files import read_columns
-from nodal.mathis.translation import Fields, Translation
+from nodal.mathis.translation import DEFAULT_CONTROLLER, Fields, Translation
 
 RAMPS = {
     "LINEAR": "linear",
@@ -103,10 +103,11 @@ def _without_jumps(inputs: list[float]) -> list[float]:
 
 def _operator(entry: Entry, work: Translation) -> Fields:
     entry.require("QUANTITIES")
+    words = [word for word in entry["QUANTITIES"] if word != DEFAULT_CONTROLLER]  # an empty slot
     return {
         "type": "operator",
         "function": entry.choice("FUNCTION", OPERATORS[entry["CTRLTYPE"]]),
-        "inputs": [signal(entry, "QUANTITIES", word, work) for word in entry["QUANTITIES"]],
+        "inputs": [signal(entry, "QUANTITIES", word, work) for word in words],
     }
 
 

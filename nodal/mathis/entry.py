@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterator, Mapping
 from typing import Any, TypeVar
 
 from nodal.mathis.findings import Findings
-from nodal.mathis.keys import KEYS, UNSUPPORTED, WITHOUT_EFFECT, Array, Scalar
+from nodal.mathis.keys import KEYS, NO_NAME, UNSUPPORTED, WITHOUT_EFFECT, Array, Scalar
 from nodal.mathis.namelist import Assignment, Namelist, Value
 from nodal_common.problems import closest
 
@@ -133,7 +133,7 @@ def _filled(cells: Iterator[Cell], values: list[Value], like: Scalar) -> dict[Ce
     filled = {}
     for value in values:
         taken = list(itertools.islice(cells, value.count))
-        if value.text is not None:
+        if value.text is not None and not (value.text == NO_NAME and isinstance(like, str)):
             if len(taken) < value.count:
                 raise ValueError(
                     f"{value.text[:40]!r} is one value too many; check for a decimal comma, "

@@ -8,6 +8,8 @@ GAS_CONSTANT = 8.314472 / AIR_MOLAR_MASS  # J/(kg K)
 SEA_LEVEL_PRESSURE = 101325.0  # Pa
 SECONDS = {"S": 1.0, "M": 60.0, "H": 3600.0, "D": 86400.0, "J": 86400.0}
 
+NO_NAME = "null"  # of a file or a record
+
 Scalar = str | float | int | bool
 
 
@@ -91,13 +93,17 @@ KEYS: dict[str, dict[str, Scalar | Array]] = {
 WITHOUT_EFFECT = {
     "MISC": {
         "QMTOL", "QMRTOL", "TTOL", "TWTOL", "YKTOL", "PTOL", "PRELAX", "HYBRIDTOL", "NSTATMAX",
-        "UNCOUPLED", "UNCOUPLED_THERMAL_WALLS", "QCRIT", "ROTATION", "OUTPUT",
+        "UNCOUPLED", "UNCOUPLED_THERMAL_WALLS", "QCRIT", "ROTATION", "OUTPUT", "JOBNAME",
+        "STATTOL", "HRWTOL", "HRWRELAX", "NHTWSTATMAX", "CONVCRIT", "GROUPED_RESULTS", "BUFFERSIZE",
+        "OUTPUT_MESSAGE_ONLY", "OUTPUT_HSRC_SPECPROD", "POST_JUNCTION", "VERSION_TAG", "DEBUG",
+        "DEBUGPLUS",
     },
     "EXT": {"HVMETEO"},
     "BRANCH": {"IOR"},
     "HSRC": {"MH2O0"},
     "SURF": {"NODES", "HCCT", "TINI"},
-    "WALL": {"INT_THO_DIFF"},
+    "SPEC": {"YKREF"},
+    "WALL": {"INT_THO_DIFF", "POST_INTERNAL_VAR"},
 }  # fmt: skip
 
 # Keys of MATHIS that have no counterpart here, with what they stand for.
@@ -107,5 +113,10 @@ UNSUPPORTED = {
         "TDOWN": "a stratified room",
         "ZINT": "a stratified room",
         "PZONEID": "a shared pressure zone",
-    }
+    },
+    "BOUND": {
+        "BOUNDFILE": "a boundary that follows a file",
+        "HRCTRLID": "a controller on a boundary's humidity",
+        "YKCTRLIDS": "a controller on a boundary's species",
+    },
 }

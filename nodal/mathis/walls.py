@@ -9,6 +9,7 @@ from nodal.mathis.keys import KEYS
 from nodal.mathis.translation import Fields, Translation
 
 DEFAULT_THICKNESS = 0.2  # m
+BUILT_IN = {"MAT": "DEFAULTCONCRETE", "SURF": "SURFDEFAULT"}
 # MATHIS keeps its own curve for a glazing with fewer points.
 FEWEST_ANGLES = 10
 MOST_ANGLES = 100
@@ -32,6 +33,10 @@ def _material(values: Entry | Fields) -> Fields:
     }
 
 
+def _is_default(identifier: str, group: str, work: Translation) -> bool:
+    return not identifier or (identifier == BUILT_IN[group] and identifier not in work.by_id[group])
+
+
 def _default_material(origin: Entry, work: Translation) -> str:
     return work.add_extra("material", "default", origin, _material(KEYS["MAT"]))
 
@@ -45,8 +50,8 @@ def _layers(entry: Entry, work: Translation) -> list[Fields]:
         entry.remark("NSLAB", "layers beyond NSLAB are not used, here or in MATHIS")
     layers = []
     for row in range(1, count + 1):
-        name = entry.cells("MATIDS").get((row, 1))
-        found = work.find(entry, "MATIDS", name, "MAT") if name else None
+        name = entry.cells("MATIDS").get((row, 1), "")
+        found = None if _is_default(name, "MAT", work) else work.find(entry, "MATIDS", name, "MAT")
         material = found.name if found else _default_material(entry, work)
         thickness = entry.cells("E").get((row, 1), DEFAULT_THICKNESS)
         layers.append({"material": material, "thickness_m": thickness})
@@ -84,7 +89,7 @@ def _side(entry: Entry, name: str, work: Translation) -> str:
 
 def _construction(entry: Entry, work: Translation) -> str:
     """The wall's SURF; or a copy of it for a glazing, whose optics MATHIS keeps in the wall."""
-    if entry["SURFID"]:
+    if not _is_default(entry["SURFID"], "SURF", work):
         name = work.name_of(entry, "SURFID", entry["SURFID"], "SURF")
     else:
         layer = {"material": _default_material(entry, work), "thickness_m": DEFAULT_THICKNESS}
