@@ -70,6 +70,7 @@ def add_weather(draft: Draft, series: Series | None, start: float) -> None:
     text = "Wind speed at the building, to which Cp values refer"
     draft.publish("weather.site_wind_speed", Ref(weather, "site_wind_speed"), "m/s", text)
     _place_site(draft, series, has_sun=_may_shine(draft, series))
+    _time_the_sun(draft)
 
 
 def covered_span(series: Series | None, offset: float) -> tuple[float, float]:
@@ -144,3 +145,12 @@ def _place_site(draft: Draft, series: Series, has_sun: bool) -> None:
         )
     latitude, longitude, time_zone = (value or 0.0 for value in position.values())
     draft.weather.fill(latitude=math.radians(latitude), longitude=longitude, time_zone=time_zone)
+
+
+def _time_the_sun(draft: Draft) -> None:
+    clock, still = draft.clock, draft.case.site.sun_still_at_s
+    if still is None:
+        draft.weather.fill(sun_day=Ref(clock, "day"), sun_hour=Ref(clock, "hour"))
+    else:
+        days = (clock.into_year + still) / DAY % clock.year_days
+        draft.weather.fill(sun_day=draft.constant(1 + days), sun_hour=draft.constant(days % 1 * 24))

@@ -22,6 +22,7 @@ class Site(Record):
         "Above sea level; sets the air pressure if the weather has none", None, ge=-500, le=9000
     )
     albedo: Share = key("Solar reflectance of the ground", 0.2)
+    sun_still_at_s: Number | None = key("Holds the sun where it is at this simulation time", None)
     terrain: Literal["0", "II", "IIIa", "IIIb", "IV"] = key(
         "Roughness category: sea, open country, hedges, suburb, city", "II"
     )

@@ -31,12 +31,13 @@ def spread_sun(model: Model) -> None:
 
 @kernel
 def _place_sun(model: Model) -> None:
-    weather, clock = model.weather, model.clock
+    weather = model.weather
+    day, hour = model.values[weather.sun_day], model.values[weather.sun_hour]
     if model.physics.guide_sun:
-        declination, lead = guide_sun(clock.day)
+        declination, lead = guide_sun(day)
     else:
-        declination, lead = almanac_sun(clock.day, weather.time_zone)
-    solar_hour = clock.hour + weather.longitude / 15 - weather.time_zone + lead  # guide eq. 29
+        declination, lead = almanac_sun(day, weather.time_zone)
+    solar_hour = hour + weather.longitude / 15 - weather.time_zone + lead  # guide eq. 29
     weather.sun_east, weather.sun_north, weather.sun_up = sun_vector(
         declination, solar_hour, weather.latitude
     )

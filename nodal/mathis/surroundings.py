@@ -34,7 +34,7 @@ WEATHER_KEYS = {
 def translate(work: Translation) -> None:
     work.document["time"] = _time(work.misc, work.time_unit_s)
     work.document["physics"] = _physics(work)
-    work.document["site"] = _site(work.ext)
+    work.document["site"] = _site(work.ext, work.document["time"]["start_s"])
     work.document["weather"] = _weather(work.ext)
     facades = _facades(work.ext, work.ext["CP"], len(work.facades))
     # One facade without wind pressure is plain outdoors.
@@ -42,7 +42,7 @@ def translate(work: Translation) -> None:
         work.document["facade"] = dict(zip(work.facades, facades, strict=True))
     for entry in work.entries["BOUND"]:
         work.add(entry, _boundary(entry, work))
-    _refuse_options(work.misc, work.ext)
+    _refuse_options(work.misc)
 
 
 def _time(misc: Entry, unit_s: float) -> Fields:
@@ -86,27 +86,26 @@ def _physics(work: Translation) -> Fields:
     }
 
 
-def _refuse_options(misc: Entry, ext: Entry) -> None:
+def _refuse_options(misc: Entry) -> None:
     if not (misc["GUESS_POWER"] | misc["ISOTHERMAL"]):
         misc.refuse("GUESS_POWER", "a start away from TINI (GUESS_POWER=F)")
     if misc["SUPERSATURATION"]:
         misc.refuse("SUPERSATURATION", "supersaturated air")
     if misc["SUMMERTIME"]:
         misc.refuse("SUMMERTIME", "summer time")
-    if not ext["MOVING_SUN"] and misc["RADIATION"]:
-        ext.refuse("MOVING_SUN", "a sun that stands still (MOVING_SUN=F)")
 
 
 def _signed_degrees(angle: float) -> float:
     return angle - 360 if 180 < angle <= 360 else angle
 
 
-def _site(ext: Entry) -> Fields:
+def _site(ext: Entry, start: float) -> Fields:
     return {
         "latitude_deg": ext["LATITUDE"],
         "longitude_deg": _signed_degrees(ext["LONGITUDE"]),
         "time_zone_h": _signed_degrees(ext["STDMERIDIAN"]) / 15,
         "albedo": ext["ALBEDO"],
+        "sun_still_at_s": None if ext["MOVING_SUN"] else start,
         "terrain": ext["RUGO"],
         "wind_height_m": ext["HVREF"],
         "wind_factor": WIND_FACTOR,

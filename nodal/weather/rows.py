@@ -16,6 +16,8 @@ class Weather(Row):
     longitude: Fixed  # degrees east
     time_zone: Fixed  # h
     albedo: Fixed
+    sun_day: Signal  # the clock's day and hour, unless the sun stands still
+    sun_hour: Signal
     T: float
     RH: float
     wind_speed: float

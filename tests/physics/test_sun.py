@@ -194,3 +194,30 @@ def test_the_beam_lands_on_the_floor_and_its_reflections_spread(beam, on_floor):
     result = sunny_room(DOUBLE, beam=beam)
     floor, lining = 20 * (result["wall.floor.T1"] - 20), 60 * (result["wall.lining.T1"] - 20)
     assert floor / (floor + lining) == pytest.approx(on_floor, rel=1e-3)
+
+
+def test_light_that_an_inner_window_passes_is_absorbed_in_the_next_zone():
+    cooled = ROOM | {"thermostat": {"cooling_C": 20}}
+    clear = {"layers": [{"resistance_m2K_W": 1}], "angle_deg": [0], "angle_factor": [1]}
+    lining = {"construction": "lining", "area_m2": 40, "convection_W_m2K": [10, 0]}
+    glass = {"construction": "clear", "area_m2": 10, "absorptance": 0}
+    walls = {
+        "sky": glass | {"between": ["room", "outdoors"], "tilt_deg": 0},
+        "screen": glass | {"between": ["room", "hall"]},
+        **{zone: lining | {"between": [zone, "outdoors"]} for zone in ("room", "hall")},
+    }
+    result = last(
+        site=site(QUITO),
+        weather={"diffuse_horizontal_W_m2": 100},
+        zone={"room": cooled, "hall": cooled},
+        branch=OPEN | {"hall": OPEN["relief"] | {"between": ["hall", "outdoors"]}},
+        construction={
+            "clear": clear | {"solar_transmittance": 0.8},
+            "lining": {"layers": clear["layers"]},
+        },
+        wall={name: {"emissivity": 0, "absorptance": [0.5, 0]} | x for name, x in walls.items()},
+    )
+    # Each zone's light is even: 20 m2 absorb it, and each window passes 8 m2 of it.
+    irradiance = np.linalg.solve([[20 + 16, -8], [-8, 20 + 8]], [800, 0])
+    cooling = result[["zone.room.cooling_power", "zone.hall.cooling_power"]]
+    assert list(cooling) == pytest.approx(20 * irradiance, rel=1e-5)
