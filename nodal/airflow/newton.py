@@ -110,7 +110,8 @@ def _search_line(model: Model, overshoot: float) -> None:
             low, at_low = share, along
         else:
             high, at_high = share, along
-        share = low + (high - low) * min(max(at_low / (at_low - at_high), 0.2), 0.8)
+        secant = min(max(at_low / (at_low - at_high), 0.2), 0.8)
+        share = low + (high - low) * (secant if attempt < 4 else 0.5)
 
 
 @kernel

@@ -12,6 +12,8 @@ from nodal.constants import HOUR
 from nodal.model.row import Curve, Floats
 from nodal_common.problems import KeyPath
 
+LEAST_FALL = 0.02  # of a curve's range, over its whole length
+
 
 def add_conduit(draft: Draft, record: kinds.Conduit, branch: Branch, where: KeyPath) -> Conduit:
     area, diameter = record.section
@@ -88,7 +90,9 @@ def _split(draft: Draft, conduit: Conduit, x: Floats, gains: Floats) -> Curve:
     """Each gain as a push less a loss, neither of which falls; see nodal.airflow.conduits."""
     columns = []
     for gain in gains:
-        rises = np.cumsum(np.maximum(np.diff(gain, prepend=gain[0]), 0))
+        # Where the loss were flat, the flow would jump with the pressure.
+        least = LEAST_FALL * np.ptp(gain) * np.diff(x, prepend=x[0]) / (x[-1] or 1.0)
+        rises = np.cumsum(np.maximum(np.diff(gain, prepend=gain[0]) + least, 0))
         columns += [gain[0] + rises - gain, gain[0] + rises]
         if rises[-1] > 0:
             lag(draft, conduit, math.inf)

@@ -44,7 +44,7 @@ def relax(model: Model, passes: int) -> bool:
         error = result - values[guess.estimate]
         tolerance = guess.tolerance + guess.relative_tolerance * abs(result)
         if solver.starting:
-            tolerance *= 0.01
+            tolerance *= min(0.01 * easing, 1.0)
         elif guess.tightens:
             tolerance *= tightening
         if abs(guess.error) > tolerance:

@@ -24,6 +24,7 @@ from nodal.stove.fire import feed_fire, heat_stove, weigh_smoke
 from nodal.weather.interpolation import read_weather, set_reservoirs
 
 MAX_PASSES = 80
+MAX_STARTING_PASSES = 600  # the initial state has no step to halve
 # Radiation is linearised about the last pass: a change of this size leaves about 0.005 K.
 FACE_TOLERANCE = 0.2  # K
 HIGHEST_PRESSURE = 5e4  # Pa
@@ -52,7 +53,7 @@ def converge(model: Model) -> int:
     solver = model.solver
     # Species act on nothing else, and are solved once at the end, unless they feed back.
     with_species = solver.species_feed_back or solver.wet > 0
-    for passes in range(MAX_PASSES):
+    for passes in range(MAX_STARTING_PASSES if solver.starting else MAX_PASSES):
         solver.passes += 1
         if not run_controllers(model, passes == 0):
             return rows.BAD_CONTROLLER
@@ -104,10 +105,12 @@ def _check_range(model: Model) -> int:
     for row in range(len(model.nodes)):
         node = model.nodes[row]
         model.solver.culprit = row
-        if not abs(node.dp) < HIGHEST_PRESSURE:
-            return rows.NO_BALANCE
         if not LOWEST_T < node.T < HIGHEST_T:
             return rows.OUT_OF_RANGE
+    for row in range(len(model.nodes)):
+        model.solver.culprit = row
+        if not abs(model.nodes[row].dp) < HIGHEST_PRESSURE:
+            return rows.NO_BALANCE
     for row in range(len(model.faces)):
         model.solver.culprit = row
         if not LOWEST_T < model.faces[row].T < HIGHEST_T:
