@@ -63,8 +63,8 @@ class Generator:
             "physics": {option: self.chance(0.2) for option in options},
             "facade": {name: self.facade() for name in FACADES},
             "material": {
-                "heavy": dict(conductivity_W_mK=1.7, density_kg_m3=2200, heat_capacity_J_kgK=1000),
-                "light": dict(conductivity_W_mK=0.04, density_kg_m3=20, heat_capacity_J_kgK=1000),
+                name: {"conductivity_W_mK": k, "density_kg_m3": rho, "heat_capacity_J_kgK": 1000}
+                for name, k, rho in (("heavy", 1.7, 2200), ("light", 0.04, 20))
             },
             "construction": {
                 "heavy": {"layers": [{"material": "heavy", "thickness_m": 0.2}]},

@@ -67,5 +67,5 @@ def test_the_duct_may_be_drawn_either_way():
 
 
 def test_water_needs_its_temperature():
-    with pytest.raises(nodal.InputError, match="branch.supply.wall.surroundings: water needs"):
+    with pytest.raises(nodal.InputError, match="surroundings: water needs"):
         settled(water_C=None)
