@@ -5,8 +5,10 @@
 The names are imported at first use, so that the physics modules and `--help` load nothing else.
 """
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
+
+from nodal_common.errors import InputError
+from nodal_common.lazy import lazy_names
 
 if TYPE_CHECKING:
     from chimney.flue import Flue, load
@@ -17,9 +19,7 @@ if TYPE_CHECKING:
     from chimney.sizing.search import least_height, passing_diameters
     from chimney.wood.fire import WoodFire
     from chimney.wood.france import french_rules
-    from nodal_common.errors import InputError
 
-__version__ = "0.1.0"
 __all__ = [
     "Flue",
     "InputError",
@@ -35,7 +35,6 @@ __all__ = [
 ]
 _HOMES = {
     "Flue": "chimney.flue",
-    "InputError": "nodal_common.errors",
     "Sizing": "chimney.sizing.results",
     "WoodFire": "chimney.wood.fire",
     "cures": "chimney.sizing.cures",
@@ -46,13 +45,8 @@ _HOMES = {
     "size": "chimney.sizing.method",
     "write_report": "chimney.report",
 }
-
-
-def __getattr__(name: str) -> Any:
-    if name not in _HOMES:
-        raise AttributeError(f"module 'chimney' has no attribute {name!r}")
-    return getattr(import_module(_HOMES[name]), name)
+__getattr__ = lazy_names(__name__, _HOMES)
 
 
 def __dir__() -> list[str]:
-    return sorted({*globals(), *__all__})
+    return __all__

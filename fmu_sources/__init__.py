@@ -3,18 +3,14 @@
 fmu_sources.build("house.toml", "house.fmu")
 """
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
+
+from nodal_common.lazy import lazy_names
 
 if TYPE_CHECKING:
     from fmu_sources.export import build
 
 __all__ = ["build"]
 
-
-def __getattr__(name: str) -> Any:
-    # At first use: inside an FMU, the packages that building needs may be absent.
-    if name != "build":
-        raise AttributeError(f"module 'fmu_sources' has no attribute {name!r}")
-    from fmu_sources.export import build
-
-    return build
+# At first use: inside an FMU, the packages that building needs may be absent.
+__getattr__ = lazy_names(__name__, {"build": "fmu_sources.export"})

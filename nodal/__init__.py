@@ -4,10 +4,11 @@ case = nodal.load("house.toml")
 frame = nodal.simulate(case, weather="chicago.epw")
 """
 
-from importlib import import_module
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
+from nodal_common import __version__
 from nodal_common.errors import InputError, InputWarning, SimulationError
+from nodal_common.lazy import lazy_names
 
 if TYPE_CHECKING:
     from nodal.case.case import Case
@@ -15,7 +16,6 @@ if TYPE_CHECKING:
     from nodal.results.frame import simulate
     from nodal.simulation import Simulation
 
-__version__ = "0.1.0"
 __all__ = [
     "Case",
     "InputError",
@@ -34,12 +34,7 @@ _HOMES = {
     "load": "nodal.case.loader",
     "simulate": "nodal.results.frame",
 }
-
-
-def __getattr__(name: str) -> Any:
-    if name not in _HOMES:
-        raise AttributeError(f"module 'nodal' has no attribute {name!r}")
-    return getattr(import_module(_HOMES[name]), name)
+__getattr__ = lazy_names(__name__, _HOMES)
 
 
 def __dir__() -> list[str]:

@@ -2,7 +2,6 @@
 
 import functools
 import math
-import warnings
 from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 
@@ -23,7 +22,7 @@ from nodal.state.faults import error_of
 from nodal.state.snapshot import Snapshots
 from nodal.weather.read import read_weather
 from nodal.weather.series import Series
-from nodal_common.errors import InputError, InputWarning
+from nodal_common.errors import InputError, warn
 from nodal_common.problems import did_you_mean, shown
 
 MAX_WARM_UP_DAYS = 365
@@ -262,11 +261,9 @@ class Simulation:
             change = np.abs(np.concatenate([model.zones["T"], model.faces["T"]]) - before).max()
             if change < WARM_UP_TOLERANCE:
                 return
-        warnings.warn(
+        warn(
             f"time.warm_up: after {MAX_WARM_UP_DAYS} days, temperatures still change by "
-            f"{change:.2g} K a day; the run starts from there",
-            InputWarning,
-            stacklevel=2,
+            f"{change:.2g} K a day; the run starts from there"
         )
 
 

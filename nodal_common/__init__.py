@@ -1,1 +1,3 @@
-"""What `nodal` and `chimney` share: errors, checked records, reading and writing files."""
+"""What the other packages share: errors, checked records, reading and writing files."""
+
+__version__ = "0.1.0"

@@ -5,12 +5,11 @@ import functools
 import os
 import shutil
 import tempfile
-import warnings
 from pathlib import Path
 
 import platformdirs
 
-from nodal_common.errors import InputWarning
+from nodal_common.errors import warn
 
 
 def cache_folder() -> Path:
@@ -29,11 +28,9 @@ def _usable(folder: Path) -> Path:
         reason = "other users can write to it"  # and what lies there is run as code
     except OSError as error:
         reason = error.strerror or str(error)
-    warnings.warn(
+    warn(
         f"{folder}: cannot serve as the cache ({reason}), so every run compiles again; "
-        "set NODAL_FMU_CACHE to a folder of your own",
-        InputWarning,
-        stacklevel=1,
+        "set NODAL_FMU_CACHE to a folder of your own"
     )
     scratch = tempfile.mkdtemp(prefix="nodal-fmu-")
     atexit.register(shutil.rmtree, scratch, ignore_errors=True)

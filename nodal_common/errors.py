@@ -1,5 +1,7 @@
 """The errors and the warning that users meet."""
 
+import warnings
+
 
 class InputError(ValueError):
     """Bad input. Each problem names the file, the place and the remedy."""
@@ -18,3 +20,7 @@ class SimulationError(RuntimeError):
 
 class InputWarning(UserWarning):
     """Input that was accepted, with a consequence that the user should know."""
+
+
+def warn(message: str) -> None:
+    warnings.warn(message, InputWarning, stacklevel=2)

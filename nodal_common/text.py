@@ -2,11 +2,10 @@
 
 import codecs
 import re
-import warnings
 from contextlib import suppress
 from pathlib import Path
 
-from nodal_common.errors import InputError, InputWarning
+from nodal_common.errors import InputError, warn
 
 DEFAULT_MAX_BYTES = 32_000_000
 # UTF-32 comes first: its little-endian mark starts with that of UTF-16.
@@ -88,7 +87,7 @@ def _decode(path: str | Path, raw: bytes) -> str:
     # No Western word has so many accents in a row.
     if re.search("[\xa1-\xff]{4}", text):
         message = f"{path}: read as Windows-1252, which garbles other scripts; save it as UTF-8"
-        warnings.warn(message, InputWarning, stacklevel=3)
+        warn(message)
     return text
 
 

@@ -2,10 +2,10 @@
 
 import click
 
-from chimney import __version__
 from chimney.cli.rules import rules
 from chimney.cli.size import size
 from chimney.cli.wood import wood
+from nodal_common import __version__
 
 
 @click.group(commands=[size, rules, wood], context_settings={"help_option_names": ["-h", "--help"]})

@@ -6,8 +6,7 @@ from pydantic import model_validator
 
 from chimney import gas
 from chimney.fuels import BURNERS, FUELS, Burner, Coefficients, FuelName
-from chimney.keys import Number
-from nodal_common.records import Record, key
+from nodal_common.records import Number, Record, key
 
 PRESSURE_LIMITS = ("min_draught_Pa", "max_draught_Pa", "max_pressure_Pa", "min_pressure_Pa")
 

@@ -8,9 +8,8 @@ from chimney import pipe
 from chimney.flue.appliance import Appliance
 from chimney.flue.sections import Duct, Section, check_size_changes
 from chimney.flue.site import FrenchRules, Roof, Site
-from chimney.keys import Number
 from nodal_common.problems import shown
-from nodal_common.records import Record, key
+from nodal_common.records import Number, Record, key
 
 FORMAT = 1
 MAX_SECTIONS = 200

@@ -8,9 +8,8 @@ from pydantic import Field, Strict, field_validator, model_validator
 
 from chimney import pipe, wall
 from chimney.fittings import FITTINGS, ROUGHNESS_M, SIZE_CHANGES, size_change_zeta, table_name
-from chimney.keys import Number
 from nodal_common.problems import shown, suggestion
-from nodal_common.records import Record, Share, key
+from nodal_common.records import Number, Record, Share, key
 
 Flag = Annotated[bool, Strict()]
 Bore = Annotated[Number, Field(ge=0.01, le=10)]

@@ -4,8 +4,7 @@ import math
 from typing import Literal
 
 from chimney.flue.sections import Flag
-from chimney.keys import Number
-from nodal_common.records import Record, key
+from nodal_common.records import Number, Record, key
 
 INLAND_WIND_PA = 25.0
 COASTAL_WIND_PA = 40.0

@@ -5,7 +5,6 @@ from dataclasses import fields
 from datetime import date
 from functools import partial
 
-from chimney import __version__
 from chimney.flue import Flue
 from chimney.report import verdict
 from chimney.report.blocks import Block, Formula, Heading, Paragraph, Plot, Table, number
@@ -17,6 +16,7 @@ from chimney.sizing.places import named_sections
 from chimney.sizing.results import DayResult, SectionResult, Sizing, Temperatures
 from chimney.sizing.runs import first_of_run
 from chimney.wording import Language, localised, say
+from nodal_common import __version__
 
 
 def document(sizing: Sizing, language: Language) -> list[Block]:

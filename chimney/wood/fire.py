@@ -1,6 +1,5 @@
 """The figures of one wood fire."""
 
-import warnings
 from typing import Self
 
 from pydantic import model_validator
@@ -9,10 +8,9 @@ from chimney import gas, pipe
 from chimney.constants import KELVIN
 from chimney.fittings import ROUGHNESS_M
 from chimney.fuels import FUELS, Coefficients
-from chimney.keys import Number
 from chimney.wood import combustion, draught, losses
-from nodal_common.errors import InputWarning
-from nodal_common.records import Record, key
+from nodal_common.errors import warn
+from nodal_common.records import Number, Record, key
 
 MOLAR_GAS_CONSTANT = 8.314462  # J/(mol K)
 DRY_AIR_GAS_CONSTANT = MOLAR_GAS_CONSTANT / combustion.AIR_MOLAR_MASS
@@ -51,7 +49,7 @@ class WoodFire(Record):
         found = self._combustion()
         if self.flue_temperature_C < found["dew_point_C"]:
             message = "the flue gas is below its dew point; the figures leave condensation out"
-            warnings.warn(message, InputWarning, stacklevel=2)
+            warn(message)
         found |= self._losses(found)
         if self.burn_rate_kg_h:
             found |= self._flows(found, self.burn_rate_kg_h)

@@ -3,12 +3,11 @@
 import datetime
 import functools
 import re
-import warnings
 from collections.abc import Collection, Sequence
 from pathlib import Path
 
 from fmu_sources.energyplus import idf
-from nodal_common.errors import InputError, InputWarning
+from nodal_common.errors import InputError, warn
 from nodal_common.problems import shown
 from nodal_common.text import read_text
 
@@ -119,7 +118,7 @@ class Building:
         return InputError(f"{self.path}, line {entry.line}: {entry.kind}: {text}")
 
     def _warn(self, text: str) -> None:
-        warnings.warn(f"{self.path}: {text}", InputWarning, stacklevel=2)
+        warn(f"{self.path}: {text}")
 
 
 def _loosely(name: str) -> str:

@@ -2,7 +2,6 @@
 
 import glob
 import re
-import warnings
 from collections import Counter
 from collections.abc import Collection, Mapping
 from dataclasses import asdict, replace
@@ -24,7 +23,7 @@ from nodal.case.values import quoted
 from nodal.catalogue.expansion import expanded
 from nodal.model.names import unquoted
 from nodal.weather.read import read_weather
-from nodal_common.errors import InputError, InputWarning
+from nodal_common.errors import InputError, warn
 from nodal_common.problems import dotted
 
 # Each input, and the variable of EnergyPlus that feeds it
@@ -96,7 +95,7 @@ def _without_their_heat(case: Case, zones: Collection[str]) -> Case:
 
 def _on_energyplus_time(case: Case, building: Building | None) -> Case:
     if case.time.origin_day != 1:
-        _warn("time.origin_day: EnergyPlus counts time from 1 January, so this becomes 1")
+        warn("time.origin_day: EnergyPlus counts time from 1 January, so this becomes 1")
     time = {"origin_day": 1.0, "start_s": 0.0, "stop_s": None, "warm_up": False}
     if building:
         time["origin_weekday"] = building.first_weekday()
@@ -170,7 +169,7 @@ def _objects(
     for port in manifest.outputs:
         wiring.schedule(port.name, building.frequency if building else "Hourly")
     for variable in unfed:
-        _warn(f"{variable} keeps its start value, unless you add a From:Variable that feeds it")
+        warn(f"{variable} keeps its start value, unless you add a From:Variable that feeds it")
     return wiring.text()
 
 
@@ -184,7 +183,7 @@ def _warn_of_unseen_heat(case: Case, zones: Collection[str]) -> None:
     ends = {end for branch in case.branch.values() for end in branch.between}
     for name in case.boundary:
         if name in ends:
-            _warn(f"{dotted(('boundary', name))}: EnergyPlus takes its air for outdoor air")
+            warn(f"{dotted(('boundary', name))}: EnergyPlus takes its air for outdoor air")
     passages = [
         ("zone", name)
         for name, zone in case.zone.items()
@@ -192,8 +191,4 @@ def _warn_of_unseen_heat(case: Case, zones: Collection[str]) -> None:
     ]
     passages += [("branch", n) for n, b in case.branch.items() if isinstance(b, Duct) and b.wall]
     for passage in passages:
-        _warn(f"{dotted(passage)}: EnergyPlus does not see the heat that air gains or loses here")
-
-
-def _warn(text: str) -> None:
-    warnings.warn(text, InputWarning, stacklevel=3)
+        warn(f"{dotted(passage)}: EnergyPlus does not see the heat that air gains or loses here")

@@ -5,9 +5,11 @@ from collections.abc import Sequence
 import numpy as np
 
 from fmu_sources.energyplus.routes import Routes
-from fmu_sources.runtime.model import Floats, Model
+from fmu_sources.runtime.model import Model
 from nodal.case.case import Case
 from nodal.case.values import quoted
+from nodal.constants import KELVIN
+from nodal.model.row import Floats
 
 
 def humidity_ratio_name(zone: str) -> str:
@@ -24,7 +26,7 @@ def mixing_name(zone: str, origin: str) -> str:
 
 def density(pressure: float, temperature: Floats, humidity_ratio: Floats) -> Floats:
     """Of moist air [kg/m3] as EnergyPlus has it, from Pa, degC and kg of water a kg of dry air."""
-    return pressure / (287.0 * (temperature + 273.15) * (1 + 1.6077687 * humidity_ratio))
+    return pressure / (287.0 * (temperature + KELVIN) * (1 + 1.6077687 * humidity_ratio))
 
 
 class CoupledModel(Model):
@@ -39,7 +41,6 @@ class CoupledModel(Model):
         self._read_flows = reader(routes.variables)
         self._read_temperatures = reader([f"zone.{quoted(zone)}.T" for zone in zones])
         self._read_outdoors = reader(["weather.pressure", "weather.T", "weather.Y.H2O"])
-        self._pressure = self.simulation.inputs.index("weather.pressure")
         self._humidity_ratios = np.zeros(len(zones))
 
     def set_inputs(self, values: Floats) -> None:

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from fmu_sources.runtime.model import Floats
 from nodal.case.branches import LargeOpening
 from nodal.case.case import Case
 from nodal.case.values import quoted
+from nodal.model.row import Floats
 
 LEAK = 1e-9  # Air that circles among passages has no origin; this keeps their equations regular.
 

@@ -3,12 +3,10 @@
 from collections.abc import Sequence
 
 import numpy as np
-from numpy.typing import NDArray
 
 from nodal.case.case import Case
+from nodal.model.row import Floats
 from nodal.simulation import Simulation
-
-Floats = NDArray[np.float64]
 
 
 class Model:

@@ -3,7 +3,6 @@
 import functools
 import os
 import sys
-import warnings
 from contextlib import suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -14,7 +13,7 @@ from nodal.cli.interrupt import interrupt_on_sigterm
 from nodal.cli.options import FILE, case_argument, check_output, quiet_option, run_options
 from nodal_common.atomic import temporary_beside, write_text
 from nodal_common.command import reporting_errors
-from nodal_common.errors import InputError, InputWarning, SimulationError
+from nodal_common.errors import InputError, SimulationError, warn
 from nodal_common.text import printable
 
 if TYPE_CHECKING:
@@ -116,7 +115,7 @@ def _complete(
     def tell(position: int, outcome: "Outcome") -> None:
         bar.update()
         for message in outcome.warnings:
-            warnings.warn(message, InputWarning, stacklevel=1)
+            warn(message)
         for line in outcome.error.splitlines():
             bar.write(printable(f"variant {position + 1} failed: {line}"), file=sys.stderr)
 

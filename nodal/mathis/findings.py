@@ -1,10 +1,9 @@
 """What the reader has to tell about one file."""
 
-import warnings
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from nodal_common.errors import InputError, InputWarning
+from nodal_common.errors import InputError, warn
 
 MOST_PROBLEMS = 200
 MOST_PLACES = 3
@@ -38,7 +37,7 @@ class Findings:
             lines.append(f"{text} ({'; '.join(places[:MOST_PLACES])}{more})")
         if lines:
             text = f" {lines[0]}" if len(lines) == 1 else "".join(f"\n  - {x}" for x in lines)
-            warnings.warn(f"{self.path}:{text}", InputWarning, stacklevel=3)
+            warn(f"{self.path}:{text}")
 
     def _listed(self) -> list[str]:
         return [

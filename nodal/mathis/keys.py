@@ -5,7 +5,6 @@ from dataclasses import dataclass
 MOST_ELEMENTS = 10_000
 AIR_MOLAR_MASS = 0.029  # kg/mol
 GAS_CONSTANT = 8.314472 / AIR_MOLAR_MASS  # J/(kg K)
-SEA_LEVEL_PRESSURE = 101325.0  # Pa
 SECONDS = {"S": 1.0, "M": 60.0, "H": 3600.0, "D": 86400.0, "J": 86400.0}
 
 NO_NAME = "null"  # of a file or a record

@@ -3,16 +3,16 @@
 import math
 from pathlib import Path
 
+from nodal.constants import DAY, SEA_LEVEL_PRESSURE
 from nodal.limits import MAX_SERIES_BYTES
 from nodal.mathis.entry import Entry
-from nodal.mathis.keys import GAS_CONSTANT, SEA_LEVEL_PRESSURE
+from nodal.mathis.keys import GAS_CONSTANT
 from nodal.mathis.side_files import locate, read_columns
 from nodal.mathis.translation import Fields, Translation
 from nodal.weather.mathis_file import parse_mathis
 from nodal_common.errors import InputError
 from nodal_common.text import read_text
 
-DAY = 86400.0  # s
 CV = 710.0  # J/(kg K)
 PRESSURE_DECAY = 1.219755e-4  # 1/m
 # MATHIS divides the roughness factor kr ln(z/z0) by its value for terrain II at 10 m.

@@ -7,15 +7,14 @@ from pathlib import Path
 from typing import Protocol
 
 import numpy as np
-from numpy.typing import NDArray
 
 from nodal.case.case import Case
 from nodal.case.checks import span_problem
 from nodal.case.values import with_weather
+from nodal.model.row import Floats
 from nodal.simulation import Simulation
 from nodal_common.errors import InputError, SimulationError
 
-Floats = NDArray[np.float64]
 BLOCK_VALUES = 250_000
 # Compiled code hears no Ctrl-C and draws no progress, so a block is kept short.
 BLOCK_SECONDS = 0.2

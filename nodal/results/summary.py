@@ -4,16 +4,15 @@ from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from nodal.case.case import Case
 from nodal.case.values import value_name
+from nodal.model.row import Floats
 from nodal_common.text import printable
 
 if TYPE_CHECKING:
     from nodal.simulation import Variable
 
-Floats = NDArray[np.float64]
 HUMID_PCT = 75.0
 OVERHEATED_C = 26.0
 KWH_IN = {"J": 1 / 3.6e6, "kWh": 1.0, "kW.h": 1.0}

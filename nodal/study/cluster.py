@@ -2,14 +2,13 @@
 
 import itertools
 import logging
-import warnings
 from collections.abc import Generator, Iterator
 from concurrent.futures import CancelledError
 from pathlib import Path
 from typing import Any
 
 from nodal.study.task import Outcome, Task, accident, perform
-from nodal_common.errors import InputError, InputWarning, SimulationError
+from nodal_common.errors import InputError, SimulationError, warn
 
 CONNECT_S = 10
 IN_HAND = 1000  # tasks; enough to fill a large cluster
@@ -32,7 +31,7 @@ def connect(address: str) -> Any:
         ) from None
     if not client.nthreads():
         message = f"{address} has no worker yet; the study waits for one"
-        warnings.warn(message, InputWarning, stacklevel=2)
+        warn(message)
     return client
 
 

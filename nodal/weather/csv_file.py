@@ -1,13 +1,13 @@
 """Weather and schedules in CSV files: a column of times or dates, then named columns."""
 
 import re
-import warnings
 from dataclasses import replace
 from itertools import zip_longest
 from pathlib import Path
 
 import numpy as np
 
+from nodal.model.row import Floats
 from nodal.weather.dates import CLOCK, DATE, DAY_S, SECONDS_IN, parse_dates, year_s
 from nodal.weather.headings import (
     folded,
@@ -18,8 +18,8 @@ from nodal.weather.headings import (
 )
 from nodal.weather.ranges import in_range
 from nodal.weather.series import COLUMNS, Series
-from nodal.weather.table import Floats, Table, split_table
-from nodal_common.errors import InputError, InputWarning
+from nodal.weather.table import Table, split_table
+from nodal_common.errors import InputError, warn
 from nodal_common.problems import closest, did_you_mean, shown, suggestion
 
 _NUMBER = re.compile(r"[-+\u2212]?[.,]?\d[\d.,\s]*([eE][-+]?\d+)?")
@@ -38,7 +38,7 @@ def parse_csv_weather(path: Path, text: str) -> Series:
     positions = _weather_positions(path, headings, _time_columns(table))
     columns = {name: in_range(table, name, table.numbers(i, name)) for name, i in positions.items()}
     if "rh_pct" in columns and 0 < columns["rh_pct"].max() <= 1:
-        _warn(f"{path}: rh_pct never exceeds 1; it is read in %, not as a fraction")
+        warn(f"{path}: rh_pct never exceeds 1; it is read in %, not as a fraction")
     return _series(table, headings, columns)
 
 
@@ -133,7 +133,7 @@ def _weather_positions(path: Path, headings: list[str], first: int) -> dict[str,
             )
     if unknown:
         ignored = ", ".join(map(shown, unknown[:40]))
-        _warn(f"{path}: columns not read: {ignored}. The file gives only {', '.join(positions)}")
+        warn(f"{path}: columns not read: {ignored}. The file gives only {', '.join(positions)}")
     return positions
 
 
@@ -184,7 +184,3 @@ def _closed_if_a_year(series: Series) -> Series:
         time, rows = np.append(time, year), np.append(rows, rows[0])
     columns = {name: values[rows] for name, values in series.columns.items()}
     return replace(series, time_s=time, columns=columns, yearly=True)
-
-
-def _warn(message: str) -> None:
-    warnings.warn(message, InputWarning, stacklevel=2)

@@ -1,14 +1,14 @@
 """Dates in a file, as seconds from 1 January 00:00."""
 
 import re
-import warnings
 from datetime import date
 from itertools import accumulate
 
 import numpy as np
 
-from nodal.weather.table import Floats, Table
-from nodal_common.errors import InputWarning
+from nodal.model.row import Floats
+from nodal.weather.table import Table
+from nodal_common.errors import warn
 from nodal_common.problems import shown
 
 DAY_S = 86_400
@@ -115,5 +115,5 @@ def _summer_time_s(table: Table, stamps: list[re.Match[str]]) -> Floats:
             offsets[i] = -size if stamp["zone"][0] == "-" else size
     if stamps[0]["zone"] and not offsets.any():
         message = "the times are UTC, and so is the case's clock; set site.time_zone_h = 0"
-        warnings.warn(str(table.error(0, message)), InputWarning, stacklevel=2)
+        warn(str(table.error(0, message)))
     return offsets - offsets.min()

@@ -1,7 +1,6 @@
 """EnergyPlus weather files (EPW)."""
 
 import re
-import warnings
 from datetime import date, timedelta
 from itertools import groupby
 from pathlib import Path
@@ -9,11 +8,13 @@ from statistics import median_high
 
 import numpy as np
 
+from nodal.constants import KELVIN
+from nodal.model.row import Floats
 from nodal.weather.dates import DAY_S, day_index, year_s
 from nodal.weather.ranges import in_range
 from nodal.weather.series import Location, Series
-from nodal.weather.table import Floats, Table, split_table
-from nodal_common.errors import InputError, InputWarning
+from nodal.weather.table import Table, split_table
+from nodal_common.errors import InputError, warn
 
 STEFAN_BOLTZMANN = 5.670374419e-8
 LONGEST_FILLED_GAP_S = 6 * 3600
@@ -144,7 +145,7 @@ def _column(table: Table, name: str, step: float) -> Floats | None:
     if missing.any():
         values = _filled(table, name, values, missing, step)
     if name == "sky_temperature_C":
-        values = (values / STEFAN_BOLTZMANN) ** 0.25 - 273.15
+        values = (values / STEFAN_BOLTZMANN) ** 0.25 - KELVIN
     return in_range(table, name, values)
 
 
@@ -187,4 +188,4 @@ def _on_half_steps(name: str, values: Floats, yearly: bool) -> Floats:
 
 
 def _warn(table: Table, row: int, message: str) -> None:
-    warnings.warn(str(table.error(row, message)), InputWarning, stacklevel=2)
+    warn(str(table.error(row, message)))

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from nodal.weather.table import Floats, Table
+from nodal.model.row import Floats
+from nodal.weather.table import Table
 
 # Accepted from, accepted to, then the bounds to which a sensor's overshoot is clipped.
 RANGES = {

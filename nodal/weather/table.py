@@ -9,13 +9,12 @@ from functools import cached_property
 from pathlib import Path
 
 import numpy as np
-from numpy.typing import NDArray
 
 from nodal.limits import MAX_SERIES_ROWS
+from nodal.model.row import Floats
 from nodal_common.errors import InputError
 from nodal_common.problems import shown
 
-Floats = NDArray[np.float64]
 _DECIMAL_COMMA = re.compile(r"[-+]?\d*,\d+([eE][-+]?\d+)?")
 _COULD_BE_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2},\d{3}")
 _GROUPED = re.compile(r"[-+]?\d{1,3}([ '\u00a0\u202f]\d{3})+([.,]\d+)?")
