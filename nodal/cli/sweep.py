@@ -75,7 +75,7 @@ def sweep(
     output = output or Path(f"{case_file.stem}-study.csv")
     words = (Path(x) for factor in factors for x in factor.levels if isinstance(x, str))
     check_output(output, (".csv",), case, case_file, *words)
-    if not any(zone.type == "room" for zone in case.zone.values()):
+    if not (case.stove or any(zone.type == "room" for zone in case.zone.values())):
         raise InputError(f"{case_file}: a study compares rooms, and it has none; add one")
 
     from nodal.results.run import Run

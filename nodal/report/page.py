@@ -17,8 +17,9 @@ from nodal.report.charts import UNITS, charts_of
 from nodal.report.drawing import drawing
 from nodal.report.gathering import Curves, MeanFlows
 from nodal.report.links import air_paths
+from nodal.results.figures import ROOM_FIGURES, STOVE_FIGURES
 from nodal.results.run import Run
-from nodal.results.summary import FIGURES, Summary
+from nodal.results.summary import Summary
 from nodal.weather.read import read_weather
 
 NEW_YEAR_MS = {False: 978_307_200_000, True: 1_072_915_200_000}  # 2001, and the leap year 2004
@@ -53,7 +54,9 @@ class Report:
             run=run,
             version=__version__,
             warnings=warnings,
-            columns=FIGURES,
+            columns=ROOM_FIGURES,
+            stove_columns=STOVE_FIGURES,
+            stoves=self.summary.figures("stove"),
             units=UNITS,
             figures=figures,
             drawing=drawing(self._case, self._flows.m3_h(), notes) if self._case.zone else "",

@@ -21,10 +21,10 @@ class Journal:
             raise InputError(f"{self.path}: this is no journal that this version reads; remove it")
         for line in rest.split(b"\n"):
             with suppress(ValueError, TypeError, AttributeError):  # A crash cuts a line short.
-                key, rooms, error, warnings = json.loads(line)
+                key, entries, error, warnings = json.loads(line)
                 figures = {
-                    room: {name: float(value) for name, value in values.items()}
-                    for room, values in rooms.items()
+                    entry: {name: float(value) for name, value in values.items()}
+                    for entry, values in entries.items()
                 }
                 self.outcomes[key] = Outcome(figures, str(error), tuple(warnings))
 

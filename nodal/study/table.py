@@ -5,8 +5,8 @@ import io
 import json
 from typing import Any
 
-from nodal.case.values import value_name
-from nodal.results.summary import FIGURES, aligned, of_building
+from nodal.results.figures import FIGURES, of_building
+from nodal.results.summary import aligned
 from nodal.study.study import Study
 from nodal_common.text import printable
 
@@ -14,14 +14,14 @@ MOST_PRINTED = 30
 
 
 def as_csv(study: Study) -> str:
-    """For each settled variant: its levels, its error, and the figures of building and rooms."""
+    """For each settled variant: its levels, its error, and the figures of the whole and parts."""
     rows = []
     for position, outcome in sorted(study.outcomes.items()):
         row = {"variant": position + 1} | _levels(study, position)
         row["error"] = outcome.error.replace("\n", "; ")
-        row |= of_building(outcome.figures)
-        for room, values in outcome.figures.items():
-            row |= {value_name(("zone", room, key)): value for key, value in values.items()}
+        row |= of_building(outcome.figures.values())
+        for entry, values in outcome.figures.items():
+            row |= {f"{entry}.{key}": value for key, value in values.items()}
         rows.append(row)
     names = dict.fromkeys(name for row in rows for name in row)
     text = io.StringIO()
@@ -33,7 +33,7 @@ def as_csv(study: Study) -> str:
 
 def as_text(study: Study) -> str:
     """The building's figures, for the first variants."""
-    buildings = {i: of_building(study.outcomes[i].figures) for i in sorted(study.outcomes)}
+    buildings = {i: of_building(x.figures.values()) for i, x in sorted(study.outcomes.items())}
     shown = {key: f for key, f in FIGURES.items() if any(key in b for b in buildings.values())}
     rows = [
         [

@@ -24,7 +24,7 @@ class Task(NamedTuple):
 
 
 class Outcome(NamedTuple):
-    figures: dict[str, dict[str, float]]  # by room
+    figures: dict[str, dict[str, float]]  # by room or stove, such as `zone.living`
     error: str = ""
     warnings: tuple[str, ...] = ()
     is_accident: bool = False  # The failure may not be the variant's, so it is worth another try.
@@ -99,4 +99,4 @@ def _figures(order: str, copies: Mapping[str, Path]) -> dict[str, dict[str, floa
     summary = Summary(case, run.simulation.variables)
     for _ in run.feed([summary]):
         pass
-    return summary.figures()
+    return summary.by_name()

@@ -101,6 +101,7 @@ def test_a_flue_without_rooms_has_its_plots(show):
     page = show(ROOT / "examples/chimney/log_stove.toml", "--stop", "600")
     assert "T_outlet" in legend(page, "T_gas")
     assert "draught" in legend(page, "draught")
+    assert page.inner_text("#stoves tbody th") == "flue"
 
 
 @pytest.mark.parametrize("name", [ODD, WORSE])

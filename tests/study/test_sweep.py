@@ -166,3 +166,10 @@ def test_a_worker_gets_the_same_case(path):
 )
 def test_bad_input_is_refused_before_any_run(options, message):
     assert message in command(f"sweep room.toml --vary {FLOW}=1,2 {options}", status=2).stderr
+
+
+def test_a_flue_alone_is_studied_by_its_stove():
+    flue, height = ROOT / "examples/stove/flue.toml", "stove.flue.flue.chimney[1].height_m"
+    command(["sweep", str(flue), "-j", "1", "--stop", "600", "--vary", f"{height}=2,5.5"])
+    low, high = pd.read_csv("flue-study.csv")["stove.flue.draught_max_Pa"]
+    assert high > 2 * low > 0
