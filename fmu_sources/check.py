@@ -59,10 +59,15 @@ def _unpack(path: Path, folder: Path) -> None:
 def _instance(folder: str, description: Any, report: Report) -> Iterator[Any]:
     """The FMU, instantiated. A failed call becomes an error with what the FMU logged."""
     errors: list[str] = []
+    told: set[str] = set()
 
     def log(_: object, name: bytes, status: int, category: bytes, message: bytes) -> None:
         text = message.decode(errors="replace").replace("##", "#")
-        (errors.append if status > fmpy.fmi1.fmi1Warning else report)(text)
+        if status > fmpy.fmi1.fmi1Warning:
+            errors.append(text)
+        elif text not in told:  # A reset repeats what the start said.
+            told.add(text)
+            report(text)
 
     try:
         fmu = instantiate_fmu(folder, description, debug_logging=True, logger=log)

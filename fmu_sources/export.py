@@ -16,7 +16,7 @@ from fmu_sources.packing import Form, pack
 from fmu_sources.runtime.manifest import Manifest
 from nodal.case.case import Case
 from nodal.case.loader import load, locating
-from nodal.case.values import files
+from nodal.case.values import files, with_weather
 from nodal.solver.run import compiled_run
 from nodal_common.atomic import refuse_overwriting, replacing
 from nodal_common.errors import InputError
@@ -59,9 +59,7 @@ def build(
     case_file = None if isinstance(case, Case) else Path(case)
     case = case if isinstance(case, Case) else load(case)
     case = with_interface(case, inputs=inputs, outputs=outputs, parameters=parameters)
-    if weather is not None:
-        source = case.weather.model_copy(update={"file": Path(weather), "format": None})
-        case = case.model_copy(update={"weather": source})
+    case = with_weather(case, weather)
     interpreter = _interpreter(python)
     with locating(case_file) if case_file else nullcontext():
         if host == "energyplus":

@@ -9,6 +9,7 @@ from fmu_sources.runtime.manifest import Port
 from fmu_sources.units import unit_of_key
 from nodal.case.case import Case
 from nodal.case.settings import Scaled
+from nodal.case.stoves import is_for_sizing
 from nodal.case.values import value_name
 from nodal.model.names import matching
 from nodal_common.errors import InputError
@@ -20,8 +21,11 @@ _THE_HOSTS = {"time.start_s", "time.stop_s", "time.output_step_s"}
 
 def parameters(case: Case) -> list[Port]:
     """Those that `fmu.parameters` covers; by default, the initial temperature of each room."""
-    offered = {port.name: port for port in _numbers(case, (), "", "")}
-    offered = {name: port for name, port in offered.items() if name not in _THE_HOSTS}
+    offered = {
+        port.name: port
+        for port in _numbers(case, (), "", "")
+        if port.name not in _THE_HOSTS and not is_for_sizing(port.name)
+    }
     chosen: set[str] = set()
     if case.fmu.parameters is None:
         rooms = (n for n, z in case.zone.items() if z.type == "room" and z.temperature == "solved")

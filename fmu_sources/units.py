@@ -16,12 +16,15 @@ BASE_UNITS: dict[str, dict[str, float]] = {
     "1/h": {"s": -1, "factor": 1 / 3600},
     "m": {"m": 1},
     "m2": {"m": 2},
+    "cm2": {"m": 2, "factor": 1e-4},
     "m3": {"m": 3},
     "m/s": {"m": 1, "s": -1},
     "m3/s": {"m": 3, "s": -1},
     "m3/h": {"m": 3, "s": -1, "factor": 1 / 3600},
+    "m3/(h.m2)": {"m": 1, "s": -1, "factor": 1 / 3600},
     "kg": {"kg": 1},
     "kg/s": {"kg": 1, "s": -1},
+    "kg/h": {"kg": 1, "s": -1, "factor": 1 / 3600},
     "g/h": {"kg": 1, "s": -1, "factor": 1e-3 / 3600},
     "g/mol": {"kg": 1, "mol": -1, "factor": 1e-3},
     "kg/m2": {"kg": 1, "m": -2},
@@ -33,14 +36,18 @@ BASE_UNITS: dict[str, dict[str, float]] = {
     "J": {"kg": 1, "m": 2, "s": -2},
     "kWh": {"kg": 1, "m": 2, "s": -2, "factor": 3.6e6},
     "J/kg": {"m": 2, "s": -2},
+    "MJ/kg": {"m": 2, "s": -2, "factor": 1e6},
+    "J/K": {"kg": 1, "m": 2, "s": -2, "K": -1},
     "J/(kg.K)": {"m": 2, "s": -2, "K": -1},
     "W": {"kg": 1, "m": 2, "s": -3},
+    "kW": {"kg": 1, "m": 2, "s": -3, "factor": 1e3},
     "W/m2": {"kg": 1, "s": -3},
     "W/(m.K)": {"kg": 1, "m": 1, "s": -3, "K": -1},
     "W/(m2.K)": {"kg": 1, "s": -3, "K": -1},
     "m2.K/W": {"kg": -1, "s": 3, "K": 1},
 }
-_SPELLINGS = {"pct": "%", "C": "degC", "per_s": "1/s", "m2K_W": "m2.K/W"} | {
+_IRREGULAR = {"pct": "%", "C": "degC", "per_s": "1/s", "m2K_W": "m2.K/W", "m3_h_m2": "m3/(h.m2)"}
+_SPELLINGS = _IRREGULAR | {
     unit.replace("Pa.s", "Pa_s").translate(str.maketrans("/", "_", "(.)")): unit
     for unit in BASE_UNITS
 }
@@ -48,5 +55,7 @@ _SPELLINGS = {"pct": "%", "C": "degC", "per_s": "1/s", "m2K_W": "m2.K/W"} | {
 
 def unit_of_key(key: str) -> str:
     """The unit that ends a key such as `flow_m3_h`; "" if there is none."""
+    if key.startswith("f_"):  # A fuel's coefficients, such as f_m2, are named by their symbols.
+        return ""
     endings = [spelling for spelling in _SPELLINGS if key.endswith(f"_{spelling}")]
     return _SPELLINGS[max(endings, key=len)] if endings else ""

@@ -12,6 +12,7 @@ from nodal.assembly.building import assemble
 from nodal.assembly.weather import covered_span
 from nodal.case import checks
 from nodal.case.case import Case
+from nodal.case.values import with_weather
 from nodal.catalogue.expansion import expanded
 from nodal.constants import DAY
 from nodal.model.names import Variable, matching, unquoted
@@ -51,9 +52,7 @@ class Simulation:
         if problems := checks.problems(case):
             raise InputError(*map(str, problems))
         self.case = case
-        self._source = case.weather
-        if weather is not None:
-            self._source = case.weather.model_copy(update={"file": Path(weather), "format": None})
+        self._source = with_weather(case, weather).weather
         series = read_weather(self._source)
         self._start = float(case.time.start_s if start is None else start)
         self._check_span(self._start, self._start)
@@ -90,7 +89,8 @@ class Simulation:
         names: dict[str, None] = {}
         for pattern in [patterns] if isinstance(patterns, str) else patterns:
             if not (found := dict.fromkeys(matching(pattern, self.variables))):
-                remedy = did_you_mean(pattern, self.variables) or '; try one such as "zone.*.T"'
+                example = "zone.*.T" if self.case.zone else "stove.*"
+                remedy = did_you_mean(pattern, self.variables) or f'; try one such as "{example}"'
                 raise InputError(f"no variable matches {shown(pattern)}{remedy}")
             names |= found
         return list(names)

@@ -2,7 +2,9 @@
 
 import codecs
 import re
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from pathlib import Path
 
 from nodal_common.errors import InputError, warn
@@ -17,11 +19,24 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8"),
 )
 _ARCHIVES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x1f\x8b")
+_READ: ContextVar[list[Path]] = ContextVar("read")
+
+
+@contextmanager
+def noting_reads() -> Iterator[list[Path]]:
+    """Yield the files that the block reads, so that no output takes the place of one."""
+    paths: list[Path] = []
+    token = _READ.set(paths)
+    try:
+        yield paths
+    finally:
+        _READ.reset(token)
 
 
 def read_text(path: str | Path, max_bytes: int = DEFAULT_MAX_BYTES) -> str:
     """The text of a file, with no byte-order mark and with "\\n" between its lines."""
     raw = _read_bytes(Path(path), max_bytes)
+    _READ.get([]).append(Path(path))
     if raw.startswith(_ARCHIVES):
         raise InputError(f"{path}: this is an archive or a workbook; unpack it, or save it as text")
     try:
@@ -86,8 +101,7 @@ def _decode(path: str | Path, raw: bytes) -> str:
         text = "".join(map(_decode_line, raw.splitlines(keepends=True)))
     # No Western word has so many accents in a row.
     if re.search("[\xa1-\xff]{4}", text):
-        message = f"{path}: read as Windows-1252, which garbles other scripts; save it as UTF-8"
-        warn(message)
+        warn(f"{path}: read as Windows-1252, which garbles other scripts; save it as UTF-8")
     return text
 
 

@@ -36,6 +36,9 @@ def load(path: str | Path) -> Flue:
 
 
 def _validated(data: dict[str, Any]) -> Flue | list[Problem]:
+    if "zone" in data and "appliance" not in data:
+        message = "a flue has none, so this is a building; give its TOML file to `nodal`"
+        return [Problem(("zone",), f"{message}, or name a flue file here")]
     try:
         return Flue.model_validate(data)
     except ValidationError as error:

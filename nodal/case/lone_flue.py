@@ -9,7 +9,8 @@ PARAMETERS = ("facade.outlet.cp", "site.wind_factor", "stove.flue.height_m")
 
 
 def is_flue(document: dict[str, object]) -> bool:
-    return "appliance" in document and "zone" not in document
+    keys = document.keys()
+    return bool(keys & {"appliance", "chimney"}) and not keys & {"zone", "stove"}
 
 
 def case_of(flue: Flue) -> Case:

@@ -1,5 +1,6 @@
 """Records of a stove or boiler in the building, with its flue."""
 
+import re
 from pathlib import Path
 from typing import Any, Self
 
@@ -11,6 +12,16 @@ from nodal.case.settings import Controlled, Rising, Setting
 from nodal_common.records import Celsius, NonNegative, Number, Pair, Positive, Record, Share, key
 
 LOG_HEATING_VALUE = 13.3  # MJ/kg, at a quarter of water
+_FOR_SIZING = re.compile(
+    r"stove\.(\w+|'(\\.|[^'\\])*')\.flue\.(site|roof|french_rules"
+    r"|design\.(operation|pressure|rated_pressure_Pa|S_E|S_H|T_L_warm_C|ambient)"
+    r"|appliance\.(lowest|nominal\.(max_draught|max_pressure|min_pressure)_Pa))\b"
+)
+
+
+def is_for_sizing(name: str) -> bool:
+    """Whether a value of the case is a design condition or limit of `chimney size`."""
+    return bool(_FOR_SIZING.match(name))
 
 
 class DraughtRegulator(Record):

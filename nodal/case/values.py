@@ -86,7 +86,7 @@ def with_files(case: Case, paths: Mapping[str, str | Path]) -> Case:
 
 def with_weather(case: Case, file: str | Path | None) -> Case:
     """A copy that reads another weather file, if one is given."""
-    if not file:
+    if file is None:
         return case
     source = case.weather.model_copy(update={"file": Path(file), "format": None})
     return case.model_copy(update={"weather": source})

@@ -6,6 +6,7 @@ import click
 
 from nodal.cli.options import FILE, case_argument, check_output
 from nodal_common.command import reporting_errors
+from nodal_common.text import noting_reads
 
 
 @click.command(short_help="Write a MATHIS case as TOML.")
@@ -18,10 +19,11 @@ def convert(case_file: Path, output: Path | None) -> None:
     from nodal.case.writer import to_toml
     from nodal_common.atomic import write_text
 
-    case = load(case_file)
+    with noting_reads() as inputs:
+        case = load(case_file)
     if output is None:
         click.echo(to_toml(case, Path.cwd()).encode(), nl=False)
         return
-    check_output(output, (".toml",), case, case_file)
+    check_output(output, (".toml",), case, *inputs)
     write_text(output, to_toml(case, output.absolute().parent.resolve()))
     click.echo(f"Wrote {output}", err=True)

@@ -7,6 +7,7 @@ import click
 
 from nodal.cli.options import FILE, case_argument, check_output, quiet_option, run_options
 from nodal_common.command import reporting_errors
+from nodal_common.text import noting_reads
 
 
 @click.command(short_help="Simulate a case.")
@@ -34,9 +35,10 @@ def run(
     from nodal.case.loader import load, locating
     from nodal.results.output import SUFFIXES, Columns, result_file
 
-    case = load(case_file)
+    with noting_reads() as inputs:
+        case = load(case_file)
     if output:
-        check_output(output, SUFFIXES, case, case_file, weather)
+        check_output(output, SUFFIXES, case, *inputs, weather)
 
     # Only now, so that bad input is reported without waiting for numba.
     from nodal.cli.progress import run_with_progress

@@ -14,7 +14,7 @@ from nodal.cli.options import FILE, case_argument, check_output, quiet_option, r
 from nodal_common.atomic import temporary_beside, write_text
 from nodal_common.command import reporting_errors
 from nodal_common.errors import InputError, SimulationError, warn
-from nodal_common.text import printable
+from nodal_common.text import noting_reads, printable
 
 if TYPE_CHECKING:
     from nodal.study.study import Runner, Study
@@ -65,7 +65,9 @@ def sweep(
 
     if seed is not None and not samples:
         raise InputError("--seed is for a random sample; add --samples N")
-    runner, case = _runner(jobs, scheduler), with_weather(load(case_file), weather)
+    runner = _runner(jobs, scheduler)
+    with noting_reads() as inputs:
+        case = with_weather(load(case_file), weather)
     factors = factors_of(vary, all_values(case))
     varied = {name for factor in factors for name in factor.names}
     for option, given in (("start", start), ("stop", stop)):
@@ -74,7 +76,7 @@ def sweep(
     study = Study(case, factors, sample(factors, samples, seed or 0) if samples else grid(factors))
     output = output or Path(f"{case_file.stem}-study.csv")
     words = (Path(x) for factor in factors for x in factor.levels if isinstance(x, str))
-    check_output(output, (".csv",), case, case_file, *words)
+    check_output(output, (".csv",), case, *inputs, *words)
     if not (case.stove or any(zone.type == "room" for zone in case.zone.values())):
         raise InputError(f"{case_file}: a study compares rooms, and it has none; add one")
 

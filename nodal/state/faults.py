@@ -35,6 +35,13 @@ FAULTS = {
         "its value is not a finite number; guard it against a division by zero or a negative base",
     ),
 }
+# Where the kind of entry points to a likelier cause
+FAULTS_OF = {
+    ("stove", rows.OUT_OF_RANGE): "its temperature leaves the range from -200 to 2000 degC; check "
+    "its firing, which is 1 at the nominal output, and that it gets air",
+    ("boundary", rows.NO_BALANCE): "its pressure passes 50 kPa; give pressure_Pa as a difference "
+    "from outdoor air",
+}
 
 
 def error_of(building: Building) -> SimulationError | InputError:
@@ -42,6 +49,7 @@ def error_of(building: Building) -> SimulationError | InputError:
     solver = building.model.solver
     table, text = FAULTS[int(solver.fault)]
     origins = building.origins[table] or building.origins["nodes"]
-    entry = dotted(origins[min(int(solver.culprit), len(origins) - 1)])
-    message = f"{entry}: at {solver.failed_at:.10g} s, {text}"
+    entry = origins[min(int(solver.culprit), len(origins) - 1)]
+    text = FAULTS_OF.get((str(entry[0]), int(solver.fault)), text)
+    message = f"{dotted(entry)}: at {solver.failed_at:.10g} s, {text}"
     return InputError(message) if solver.fault == rows.NO_BALANCE else SimulationError(message)

@@ -8,6 +8,7 @@ import tomllib
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
+from nodal.case.stoves import is_for_sizing
 from nodal.limits import MAX_VARIANTS
 from nodal.model.names import matching
 from nodal_common.errors import InputError
@@ -74,6 +75,11 @@ def _factor(text: str, values: Mapping[str, Any]) -> Factor:
         names = [name for name in names if values[name] is not None]
     if not names:
         raise InputError(f"--vary {pattern}: the case has no such value{_remedy(pattern, values)}")
+    if all(map(is_for_sizing, names)):
+        raise InputError(
+            f"--vary {pattern}: this is a design value for `chimney size`; vary the site, the "
+            "weather or the rooms of the case instead"
+        )
     return Factor(pattern, names, _levels(pattern, parts[2]))
 
 
