@@ -12,6 +12,7 @@ import re
 import shlex
 import shutil
 import tomllib
+from importlib import import_module
 from pathlib import Path
 
 import pytest
@@ -134,13 +135,28 @@ def test_links_lead_to_a_file_and_a_heading():
     assert not broken
 
 
-def test_every_command_option_and_public_name_is_in_the_manual():
+def test_every_command_option_is_in_the_manual():
     manual = text_of("docs/commands.md") + text_of("docs/studies.md")
     for name, command in nodal.cli.main.commands.items():
         assert f"nodal {name}" in manual
         for option in (each for each in command.params if each.param_type_name == "option"):
             assert any(re.search(rf"[` ]{spelling}\b", manual) for spelling in option.opts)
-    assert all(f"`{name}" in manual and getattr(nodal, name) for name in nodal.__all__)
+
+
+def test_every_public_name_is_in_the_manual():
+    pages = {"nodal": "commands", "chimney": "chimney", "fmu_sources": "fmu"}
+    for path in (path for package in pages for path in ROOT.glob(f"{package}/**/__init__.py")):
+        parts = path.relative_to(ROOT).parts[:-1]
+        package, manual = import_module(".".join(parts)), text_of(f"docs/{pages[parts[0]]}.md")
+        for name in getattr(package, "__all__", ()):
+            assert getattr(package, name)
+            assert re.search(rf"`(\w+\.)?{name}\b", manual), f"{package.__name__}.{name}"
+
+
+def test_every_member_of_a_simulation_is_in_the_manual():
+    members = dir(nodal.Simulation(nodal.load(ROOT / "examples/waste_water/case.toml")))
+    listed = re.findall(r"`(\w+)", text_of("docs/commands.md").partition("| Member of")[2])
+    assert {name for name in members if not name.startswith("_")} <= set(listed)
 
 
 def test_the_tutorial_builds_the_example_flat_in_at_most_60_lines():

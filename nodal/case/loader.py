@@ -27,7 +27,7 @@ def load(path: str | Path) -> Case:
         return case_of(load_flue(path))
     if not _is_mathis(path):
         return read_toml(path)
-    from nodal.mathis import read_data
+    from nodal.mathis.reader import read_data
 
     case = read_data(path)
     with locating(path):

@@ -38,15 +38,6 @@ def all_values(case: Case) -> dict[str, Any]:
     return {value_name(path): value for path, value in _walk(case, ())}
 
 
-def numbers(case: Case) -> dict[str, float]:
-    """Every numeric value of the case, defaults included."""
-    return {
-        value_name(path): float(value)
-        for path, value in _walk(case, ())
-        if type(value) in (float, int) and path != ("format",)
-    }
-
-
 def files(case: Case) -> dict[str, Path]:
     """Every file that the case names: `weather.file`, `ctrl.<id>.file`."""
     return {value_name(path): value for path, value in _walk(case, ()) if isinstance(value, Path)}

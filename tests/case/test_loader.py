@@ -7,7 +7,7 @@ import pytest
 
 from nodal import InputError, SimulationError, load, simulate
 from nodal.case.loader import locating
-from nodal.case.values import files, numbers, with_files, with_values
+from nodal.case.values import all_values, files, with_files, with_values
 from tests.forms import SAVED, damaged
 
 FLAT = """format = 1
@@ -162,6 +162,10 @@ def test_values_are_changed_by_name_and_nothing_else_is(read):
     assert numbers(with_values(case, changes)) == numbers(case) | changes
     assert numbers(case)["branch.inlet.zeta[2]"] == 2
     assert with_values(case, numbers(case)).model_dump() == case.model_dump()
+
+
+def numbers(case):
+    return {name: x for name, x in all_values(case).items() if type(x) in (float, int)}
 
 
 def test_changed_values_are_validated(read):

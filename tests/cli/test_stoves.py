@@ -8,7 +8,7 @@ import pytest
 import nodal
 from fmu_sources.parameters import parameters
 from nodal.case.stoves import is_for_sizing
-from nodal.case.values import numbers, with_values
+from nodal.case.values import all_values, with_values
 from tests.cli.commands import ROOT, command
 
 
@@ -56,7 +56,8 @@ def test_an_absolute_room_pressure_is_named_as_the_cause():
 
 def test_design_values_change_no_run_so_they_are_not_offered():
     case = nodal.load(ROOT / "examples/chimney/log_stove.toml")
-    changed = {name: 1.1 * x + 0.01 for name, x in numbers(case).items() if is_for_sizing(name)}
+    numbers = {name: x for name, x in all_values(case).items() if isinstance(x, float)}
+    changed = {name: 1.1 * x + 0.01 for name, x in numbers.items() if is_for_sizing(name)}
     assert "stove.flue.flue.design.S_E" in changed
     other = with_values(case, changed)
     assert nodal.simulate(other, stop=600).equals(nodal.simulate(case, stop=600))

@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 
 from nodal.case.loader import load
 from nodal.case.writer import to_toml
-from nodal.mathis import read_data
 from nodal.mathis.keys import KEYS
+from nodal.mathis.reader import read_data
 from nodal_common.errors import InputError, InputWarning
 from tests.comparison import FORM_CASES, MATHIS_CASES, REFERENCE
 
