@@ -50,7 +50,7 @@ def _linearise(model: Model) -> float:
             secant = (branch.m_flow - branch.last_m_flow) / (branch.dp - branch.last_dp)
             branch.slope = max(branch.slope, secant)
         branch.last_dp, branch.last_m_flow = branch.dp, branch.m_flow
-        a, b = equations[model.nodes[branch.a].row], equations[model.nodes[branch.b].row]
+        a, b = equations[branch.row_a], equations[branch.row_b]
         a.rhs -= branch.m_flow
         b.rhs += branch.m_flow
         entries[a.diagonal].value += branch.slope

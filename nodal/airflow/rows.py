@@ -6,21 +6,13 @@ NO_FRICTION, COLEBROOK, DTU = range(3)
 
 
 class Branch(Row):
+    # What each of Newton's iterations touches comes first, to share the processor's cache lines.
     a: int  # nodes at its ends
     b: int
-    z_a: Fixed  # m above each end's floor
-    z_b: Fixed
-    rise: Fixed  # m from a to b
-    entry_ab: int  # in the airflow matrix
+    row_a: int  # in the airflow matrix
+    row_b: int
+    entry_ab: int
     entry_ba: int
-    heat_entry_ab: int
-    heat_entry_ba: int
-    control: Signal
-    fixes_pressure: int  # false for imposed flows
-    share: float  # the control, never negative where it cannot reverse the flow
-    is_open: float
-    rho_a: float
-    rho_b: float
     stack: float  # Pa
     dp: float  # Pa from a to b, leaving out the weight of the air in the branch
     m_flow: float  # kg/s, net
@@ -28,6 +20,17 @@ class Branch(Row):
     exchange: float  # kg/s that pass each way besides
     last_dp: float
     last_m_flow: float
+    share: float  # the control, never negative where it cannot reverse the flow
+    rho_a: float
+    rho_b: float
+    z_a: Fixed  # m above each end's floor
+    z_b: Fixed
+    rise: Fixed  # m from a to b
+    heat_entry_ab: int
+    heat_entry_ba: int
+    control: Signal
+    fixes_pressure: int  # false for imposed flows
+    is_open: float
     # Outputs
     m_flow_12: float
     m_flow_21: float

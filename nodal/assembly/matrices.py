@@ -17,6 +17,7 @@ def add_flow_matrix(draft: Draft) -> None:
     for node in draft.tables["nodes"]:
         node.row = pattern.row(node.index)
     for branch in branches:
+        branch.row_a, branch.row_b = pattern.row(branch.a), pattern.row(branch.b)
         branch.entry_ab = pattern.entry(branch.a, branch.b)
         branch.entry_ba = pattern.entry(branch.b, branch.a)
 

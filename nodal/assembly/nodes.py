@@ -112,7 +112,11 @@ def _add_flue_joints(draft: Draft, name: str, stove: Stove) -> None:
         node = _add_node(draft, "stove", name, None)
         draft.flue_joints[name].append(node.fill(is_zone=1, floor=floor, volume=JOINT_VOLUME))
         draft.guess(
-            ("stove", name), Ref(node, "T"), Ref(node, "T_guess"), tolerance=FIREBOX_TOLERANCE
+            ("stove", name),
+            Ref(node, "T"),
+            Ref(node, "T_guess"),
+            tolerance=FIREBOX_TOLERANCE,
+            of_pipe=1,
         )
 
 

@@ -68,7 +68,9 @@ def add_run(
         draft.add("exposures", Exposure(share=share, T=temperature, node=node))
     pipe.volume += run.area * run.length
     pipe.end_run = draft.add("runs", run).index + 1
-    draft.guess(draft.origin[pipe], Ref(run, "T_mean"), Ref(run, "T_guess"), tolerance=tolerance)
+    draft.guess(
+        draft.origin[pipe], Ref(run, "T_mean"), Ref(run, "T_guess"), tolerance=tolerance, of_pipe=1
+    )
     return run
 
 
@@ -132,7 +134,13 @@ def add_duct_wall(draft: Draft, duct: Duct, conduit: Conduit, where: KeyPath) ->
         outer_film=wall.outer_W_m2K or film,
     )
     if run.outer_law != GIVEN_FILM:
-        draft.guess(where, Ref(run, "T_outer"), Ref(run, "T_outer_guess"), tolerance=DUCT_TOLERANCE)
+        draft.guess(
+            where,
+            Ref(run, "T_outer"),
+            Ref(run, "T_outer_guess"),
+            tolerance=DUCT_TOLERANCE,
+            of_pipe=1,
+        )
     for field, unit, text in (
         ("T_out", "degC", "Temperature of the air that leaves it"),
         ("T_wall", "degC", "Mean temperature of its inner face"),

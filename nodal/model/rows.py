@@ -37,6 +37,13 @@ class Physics(Row):
 class Node(Row):
     """A body of air: a zone, or a reservoir (outdoors, a facade or a boundary)."""
 
+    # What each of Newton's iterations touches comes first, to share a cache line.
+    dp: float  # Pa at the floor, above windless outdoor air
+    dp_step: float
+    row: int  # in the airflow matrix
+    has_branches: int
+    sealed: float
+    surplus: float  # kg/s that the branches must take away
     is_zone: int
     is_room: int
     floor: Fixed  # m above the ground
@@ -47,7 +54,6 @@ class Node(Row):
     T: float  # degC
     T_old: float
     RH: float
-    dp: float  # Pa at the floor, above windless outdoor air
     rho: float  # kg/m3
     rho_flow: float  # as flow laws see it
     lightness: float  # volume of its gas over that of dry air, less 1
@@ -61,15 +67,10 @@ class Node(Row):
     cp_curve: Curve
     cp_by_sector: int
     # Air balance
-    row: int  # in the airflow matrix
-    has_branches: int
-    sealed: float
     dp_old: float
-    dp_step: float
     mass: float  # kg, from the flows so far
     capacity: float  # kg that fit at this temperature
     capacity_old: float
-    surplus: float  # kg/s that the branches must take away
     inflow: float  # kg/s
     outflow: float
     # What sources release

@@ -2,7 +2,8 @@
 
 A pass works from estimates of the few results that it needs too early, such as the temperatures
 behind the densities. Each estimate then moves towards its result by a share that follows from its
-last two errors (Aitken), so that a strong feedback does not overshoot.
+last two errors (Aitken), so that a strong feedback does not overshoot. That rule can cycle, so a
+hard step goes on with a cautious one: halve the share when the error changes sign, else let it grow.
 """
 
 import math
@@ -11,9 +12,11 @@ from nodal.compiled.kernel import kernel
 from nodal.model.model import Model
 
 # From this pass on, a duct that keeps turning between two flows stays with its estimate.
-LAG_FROM_PASS = 40
+LAG_FROM_PASS = 60
+# So, much later, does a pipe that finds no steady state to start from. It need not have one.
+LAG_FROM_STARTING_PASS = 400
 REFERENCE_STEP = 900.0  # s at which tolerances that tighten have their full value
-TIGHT_PASSES = 12  # after which they return to it
+QUICK_PASSES = 12  # after which they return to it, and the shares follow the cautious rule
 
 
 @kernel
@@ -30,13 +33,16 @@ def predict(model: Model) -> None:
 def relax(model: Model, passes: int) -> bool:
     """Move every estimate. True if all were within their tolerance."""
     values, solver = model.values, model.solver
-    easing = 2.0 ** max(passes - TIGHT_PASSES, 0)
+    easing = 2.0 ** max(passes - QUICK_PASSES, 0)
     tightening = min(max(solver.dt / REFERENCE_STEP, 1e-4) * easing, 1.0)
     worst = 0.0
     for row in range(len(model.guesses)):
         guess = model.guesses[row]
         result = values[guess.result]
-        if guess.may_lag and passes >= LAG_FROM_PASS:
+        if solver.starting:
+            if (guess.may_lag or guess.of_pipe) and passes >= LAG_FROM_STARTING_PASS:
+                continue
+        elif guess.may_lag and passes >= LAG_FROM_PASS:
             continue
         if guess.tolerance == math.inf:
             values[guess.estimate], guess.relaxation, guess.error = result, 1.0, 0.0
@@ -48,11 +54,22 @@ def relax(model: Model, passes: int) -> bool:
         elif guess.tightens:
             tolerance *= tightening
         if abs(guess.error) > tolerance:
-            left = min(max(error / guess.error, -20.0), 0.5)
-            guess.relaxation = min(max(guess.relaxation / (1 - left), 1e-6), 1.0)
+            guess.relaxation = _next_share(guess.relaxation, error / guess.error, passes)
         values[guess.estimate] += guess.relaxation * error
         guess.error = error
         if not abs(error) <= worst * tolerance:
             worst = abs(error) / tolerance if math.isfinite(error) else math.inf
             solver.culprit = row
     return worst <= 1
+
+
+@kernel
+def _next_share(share: float, left: float, passes: int) -> float:
+    """`left` is the present error over the last one."""
+    if passes < QUICK_PASSES:
+        share /= 1 - min(max(left, -20.0), 0.5)
+    elif passes == QUICK_PASSES:
+        share = max(share, 0.05)
+    else:
+        share *= 1.3 if left > 0 else 0.5
+    return min(max(share, 1e-6), 1.0)

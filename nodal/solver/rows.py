@@ -41,6 +41,7 @@ class Guess(Row):
     tightens: int  # with short steps, since its rate of change drives a flow
     extrapolates: int  # from the last step
     may_lag: int
+    of_pipe: int
     relaxation: float
     error: float
     at_start: float
