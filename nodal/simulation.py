@@ -205,7 +205,8 @@ class Simulation:
     def _refusal(self, position: int, value: float) -> InputError:
         name, low, high = self.inputs[position], self._lowest[position], self._highest[position]
         unit = self.variables[name].unit
-        wanted = f"from {low:g} to {high:g} {unit}" if math.isfinite(low) else "that is finite"
+        span = f"from {low:g} to {high:g} {'' if unit == '1' else unit}".rstrip()
+        wanted = span if math.isfinite(min(abs(low), abs(high))) else "that is finite"
         return InputError(
             f"{name} was set to {value:g} at {self.time:.10g} s; give a number {wanted}"
         )

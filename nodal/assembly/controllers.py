@@ -60,7 +60,7 @@ def _fields(draft: Draft, record: kinds.Controller, name: str) -> dict[str, Any]
     match record:
         case kinds.HostInput():
             variable = f"ctrl.{quoted(name)}.u"
-            slot = draft.host_input(variable, record.initial)
+            slot = draft.host_input(variable, record.initial, *record.limits)
             draft.publish(variable, slot, "1", "Input of the controller, set by the host")
             return {"kind": rows.VALUE, "input": slot}
         case kinds.Schedule():

@@ -21,7 +21,8 @@ class Packing:
     def position(self, source: Source) -> int:
         row, field = resolved(source)
         layout = TABLES[row.table]
-        offset = (layout.dtype.fields or {})[field][1] // 8
+        assert layout.dtype.fields is not None
+        offset = layout.dtype.fields[field][1] // 8
         return self._start[row.table] + row.index * layout.width + offset
 
     def model(self) -> Model:

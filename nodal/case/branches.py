@@ -8,7 +8,6 @@ from pydantic import Field, model_validator
 from chimney.flue import Layer
 from nodal.case.settings import Controlled, Rising, RisingPair, Setting, require_same_length
 from nodal_common.records import (
-    Celsius,
     NonNegative,
     Number,
     Pair,
@@ -179,7 +178,9 @@ class DuctWall(Record):
     """A duct's wall, through which its air exchanges heat."""
 
     surroundings: str = key('A room, a boundary, "outdoors", "ground" or "water"')
-    water_C: Controlled[Celsius] | None = key("Temperature of the water", None)
+    water_C: Controlled[Annotated[Number, Field(ge=-5, le=100)]] | None = key(
+        "Temperature of the water", None
+    )
     layers: tuple[Layer, ...] = key("Inside first, as for a flue; thin steel", (), max_length=20)
     inner_W_m2K: Positive | None = key("Film inside; forced convection by default", None)
     outer_W_m2K: Positive | None = key("Film outside; from the surroundings by default", None)

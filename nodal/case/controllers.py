@@ -1,5 +1,6 @@
 """Records of schedules and controllers."""
 
+import math
 from datetime import date
 from pathlib import Path
 from typing import Annotated, Generic, Literal, Self, TypeVar
@@ -84,6 +85,19 @@ class HostInput(BaseController):
 
     type: Literal["input"]
     initial: Number = key("Until the host sets it", 1.0)
+    minimum: Number | None = key("A lower value is refused", None)
+    maximum: Number | None = key("A higher value is refused", None)
+
+    @property
+    def limits(self) -> tuple[float, float]:
+        low, high = self.minimum, self.maximum
+        return -math.inf if low is None else low, math.inf if high is None else high
+
+    @model_validator(mode="after")
+    def _starts_within_limits(self) -> Self:
+        if not self.limits[0] <= self.initial <= self.limits[1]:
+            raise ValueError("initial must lie between minimum and maximum")
+        return self
 
 
 class Schedule(BaseController, Week[Number]):

@@ -5,6 +5,12 @@ from nodal.case.case import Case
 
 STEP = 60.0  # s
 WEATHER = ("T", "RH", "pressure", "wind_speed")
+# The limits catch percent, absolute pressure and kelvin.
+INPUTS = {
+    "firing": {"initial": 1.0, "minimum": 0.0, "maximum": 5.0},
+    "room_dp": {"initial": 0.0, "minimum": -1e4, "maximum": 1e4},
+    "room_T": {"initial": 20.0, "minimum": -90.0, "maximum": 100.0},
+}
 PARAMETERS = ("facade.outlet.cp", "site.wind_factor", "stove.flue.height_m")
 
 
@@ -15,7 +21,6 @@ def is_flue(document: dict[str, object]) -> bool:
 
 def case_of(flue: Flue) -> Case:
     """Its inputs are the firing, the room's pressure and temperature, and the weather."""
-    initial = {"firing": 1.0, "room_dp": 0.0, "room_T": 20.0}
     stove = {"zone": "room", "flue": flue, "firing": "firing", "outlet": "outlet"}
     return Case.model_validate(
         {
@@ -27,7 +32,7 @@ def case_of(flue: Flue) -> Case:
             "boundary": {"room": {"temperature_C": "room_T", "pressure_Pa": "room_dp"}},
             "facade": {"outlet": {"cp": 0.0}},
             "stove": {"flue": stove},
-            "ctrl": {name: {"type": "input", "initial": value} for name, value in initial.items()},
+            "ctrl": {name: {"type": "input", **keys} for name, keys in INPUTS.items()},
             "fmu": {"inputs": [f"weather.{name}" for name in WEATHER], "parameters": PARAMETERS},
         }
     )

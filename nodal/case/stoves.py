@@ -8,7 +8,7 @@ from pydantic import field_validator, model_validator
 
 from chimney.flue import Flue, load
 from nodal.case.branches import check_cowl_curve
-from nodal.case.settings import Controlled, Rising, Setting
+from nodal.case.settings import Controlled, Rising
 from nodal_common.records import Celsius, NonNegative, Number, Pair, Positive, Record, Share, key
 
 LOG_HEATING_VALUE = 13.3  # MJ/kg, at a quarter of water
@@ -70,13 +70,15 @@ class Stove(Record):
     firing: Controlled[NonNegative] | None = key("Share of the nominal output; 0 is unlit", None)
     burn_rate_kg_h: Controlled[NonNegative] | None = key("Of fuel, in place of firing", None)
     heating_value_MJ_kg: Positive | None = key("Lower, for the burn rate; 13.3 for logs", None)
-    height_m: Number = key("Of the appliance's outlet, above the room's floor", 1.0)
+    height_m: NonNegative = key("Of the appliance's outlet, above the room's floor", 1.0)
     air_from: str | None = key(
         'A room, a facade or "outdoors". By default its own room, or outdoors if the flue has an '
         "air supply duct",
         None,
     )
-    air_control: Setting = key("Multiplies the flow of its air inlet; 0 shuts it", 1.0)
+    air_control: Controlled[NonNegative] = key(
+        "Multiplies the flow of its air inlet; 0 shuts it", 1.0
+    )
     fan: bool | None = key(
         "A fan holds the air flow in step with the firing; by default, if it needs no draught", None
     )

@@ -3,7 +3,7 @@
 A pass works from estimates of the few results that it needs too early, such as the temperatures
 behind the densities. Each estimate then moves towards its result by a share that follows from its
 last two errors (Aitken), so that a strong feedback does not overshoot. That rule can cycle, so a
-hard step goes on with a cautious one: halve the share when the error changes sign, else let it grow.
+hard step goes on with a cautious one: the share halves when the error changes sign, or else grows.
 """
 
 import math

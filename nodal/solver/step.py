@@ -73,7 +73,8 @@ def converge(model: Model) -> int:
         face_change = update_faces(model) * model.physics.radiation
         if solver.outputs_feed_back:
             derive_outputs(model)
-        if relax(model, passes) and face_change <= (1e-6 if solver.starting else FACE_TOLERANCE):
+        face_tolerance = 1e-6 if solver.starting and passes < MAX_PASSES else FACE_TOLERANCE
+        if relax(model, passes) and face_change <= face_tolerance:
             if not with_species and not transport_species(model):
                 return rows.NO_SPECIES
             if with_species or not solver.wet:

@@ -47,11 +47,10 @@ def test_firing_in_percent_is_named_as_the_cause():
     assert "1 at the nominal output" in command("run house.toml", status=1).stderr
 
 
-def test_an_absolute_room_pressure_is_named_as_the_cause():
-    flue = nodal.Simulation(nodal.load("flue.toml"))
-    flue.set("ctrl.room_dp.u", 101325)
-    with pytest.raises(nodal.InputError, match="as a difference"):
-        flue.step(60)
+@pytest.mark.parametrize(("name", "value"), [("firing", 50), ("room_dp", 1e5), ("room_T", 293)])
+def test_a_lone_flue_refuses_an_input_in_the_wrong_unit(name, value):
+    with pytest.raises(nodal.InputError, match="give a number from"):
+        nodal.Simulation(nodal.load("flue.toml")).set(f"ctrl.{name}.u", value)
 
 
 def test_design_values_change_no_run_so_they_are_not_offered():
