@@ -58,7 +58,7 @@ def plot(evenings: dict[str, pd.DataFrame]) -> Figure:
         for (label, evening), colour in zip(evenings.items(), ("C3", "C0"), strict=True):
             axes.plot(evening.index / HOUR, scale * evening[name], colour, label=label)
         axes.set_title(title, fontsize="medium")
-    panels[0, 1].legend()
+    figure.legend(*panels[0, 0].get_legend_handles_labels(), loc="outside lower right", ncols=2)
     figure.supxlabel("Hour of the day", fontsize="medium")
     return figure
 

@@ -113,6 +113,9 @@ def _pipes(case: Case) -> Iterator[Problem]:
     for name, stove in case.stove.items():
         at = ("stove", name)
         yield from _known((*at, "zone"), stove.zone, "room", rooms)
+        room = case.zone.get(stove.zone)
+        if room and room.height_m and stove.height_m > room.height_m:
+            yield Problem((*at, "height_m"), "it is above the room's ceiling; count from its floor")
         yield from _known((*at, "outlet"), stove.outlet, "facade", [*outside, *case.boundary])
         if stove.air_from is not None:
             yield from _known((*at, "air_from"), stove.air_from, "room", rooms + outside)
