@@ -43,7 +43,7 @@ def prepare_branches(model: Model) -> bool:
         branch.rho_a, branch.rho_b = a.rho_flow, b.rho_flow
         branch.stack = buoyancy(a.rho, outdoor_rho, branch.z_a)
         branch.stack -= buoyancy(b.rho, outdoor_rho, branch.z_b)
-        branch.share = model.values[branch.control]
+        branch.share, branch.last_m_flow = model.values[branch.control], 0.0
         if branch.fixes_pressure:
             branch.share = max(branch.share, 0.0)
             changed |= branch.is_open != (branch.share > 0)

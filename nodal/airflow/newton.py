@@ -22,8 +22,6 @@ OVERSHOOT, LOOSE_ITERATIONS = 0.3, 8
 @kernel
 def solve_airflow(model: Model) -> bool:
     """Set every zone's dp and every branch's flow. False if they were not found."""
-    for branch in model.branches:
-        branch.last_m_flow = 0.0
     _linearise(model)
     for iteration in range(MAX_ITERATIONS):
         model.solver.iterations += 1

@@ -25,26 +25,13 @@ class Model:
     weather: Weather
     clock: control.Clock
     midstep: control.Clock
-    constants: Table[Constant]
     slots: Table[Slot]
-    columns: Table[Column]
-    calendars: Table[control.Calendar]
     controllers: Table[control.Controller]
-    operands: Table[control.Operand]
     nodes: Table[Node]
     branches: Table[airflow.Branch]
-    power_laws: Table[airflow.PowerLaw]
-    regulators: Table[airflow.Regulator]
-    openings: Table[airflow.Opening]
-    imposed: Table[airflow.Imposed]
-    linear_fans: Table[airflow.LinearFan]
     hygrostats: Table[airflow.Hygrostat]
     conduits: Table[airflow.Conduit]
-    junctions: Table[airflow.Junction]
-    species: Table[moisture.Species]
     contents: Table[moisture.Content]
-    sources: Table[moisture.Source]
-    releases: Table[moisture.Release]
     films: Table[moisture.Film]
     furniture: Table[moisture.Furniture]
     enclosures: Table[heat.Enclosure]
@@ -63,7 +50,21 @@ class Model:
     samples: Table[control.Sample]
     amplitudes: Table[Slot]
     ledgers: Table[Ledger]
+    # These never change.
     exchanges: Table[heat.Exchange]
+    constants: Table[Constant]
+    columns: Table[Column]
+    calendars: Table[control.Calendar]
+    operands: Table[control.Operand]
+    power_laws: Table[airflow.PowerLaw]
+    regulators: Table[airflow.Regulator]
+    openings: Table[airflow.Opening]
+    imposed: Table[airflow.Imposed]
+    linear_fans: Table[airflow.LinearFan]
+    junctions: Table[airflow.Junction]
+    species: Table[moisture.Species]
+    sources: Table[moisture.Source]
+    releases: Table[moisture.Release]
 
     values: Floats
     undoable: Floats  # the start of `values`, up to `samples`

@@ -10,10 +10,13 @@ import math
 
 from nodal.compiled.kernel import kernel
 from nodal.model.model import Model
+from nodal.solver.rows import Guess, Solver
 
 # From this pass on, a duct that keeps turning between two flows stays with its estimate.
 LAG_FROM_PASS = 60
-# So, much later, does a pipe that finds no steady state to start from. It need not have one.
+# So, later, does the gas in a pipe, if the step is too short for that gas to be replaced.
+PIPES_LAG_FROM_PASS, SHORT_STEP = 80, 5.0  # s
+# The initial state need not be steady.
 LAG_FROM_STARTING_PASS = 400
 REFERENCE_STEP = 900.0  # s at which tolerances that tighten have their full value
 QUICK_PASSES = 12  # after which they return to it, and the shares follow the cautious rule
@@ -39,10 +42,7 @@ def relax(model: Model, passes: int) -> bool:
     for row in range(len(model.guesses)):
         guess = model.guesses[row]
         result = values[guess.result]
-        if solver.starting:
-            if (guess.may_lag or guess.of_pipe) and passes >= LAG_FROM_STARTING_PASS:
-                continue
-        elif guess.may_lag and passes >= LAG_FROM_PASS:
+        if passes >= LAG_FROM_PASS and _lags(guess, solver, passes):
             continue
         if guess.tolerance == math.inf:
             values[guess.estimate], guess.relaxation, guess.error = result, 1.0, 0.0
@@ -68,8 +68,16 @@ def _next_share(share: float, left: float, passes: int) -> float:
     """`left` is the present error over the last one."""
     if passes < QUICK_PASSES:
         share /= 1 - min(max(left, -20.0), 0.5)
-    elif passes == QUICK_PASSES:
-        share = max(share, 0.05)
+    elif passes in (QUICK_PASSES, LAG_FROM_PASS + 1, PIPES_LAG_FROM_PASS + 1):
+        share = max(share, 0.05 if passes == QUICK_PASSES else 0.5)  # the problem has changed
     else:
         share *= 1.3 if left > 0 else 0.5
     return min(max(share, 1e-6), 1.0)
+
+
+@kernel
+def _lags(guess: Guess, solver: Solver, passes: int) -> bool:
+    if solver.starting:
+        return passes >= LAG_FROM_STARTING_PASS and bool(guess.may_lag or guess.of_pipe)
+    is_short = solver.dt <= SHORT_STEP and passes >= PIPES_LAG_FROM_PASS
+    return bool(guess.may_lag or (guess.of_pipe and is_short))

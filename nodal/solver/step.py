@@ -23,7 +23,7 @@ from nodal.solver.outputs import derive_outputs
 from nodal.stove.fire import feed_fire, heat_stove, weigh_smoke
 from nodal.weather.interpolation import read_weather, set_reservoirs
 
-MAX_PASSES = 80
+MAX_PASSES = 100
 MAX_STARTING_PASSES = 600  # the initial state has no step to halve
 # Radiation is linearised about the last pass: a change of this size leaves about 0.005 K.
 FACE_TOLERANCE = 0.2  # K
