@@ -9,7 +9,7 @@ from chimney.sizing.flue_gas import flue_gases
 from chimney.sizing.results import FlueGas
 from nodal.assembly.nodes import MOLAR_MASSES
 from nodal.case.stoves import Stove as StoveRecord
-from nodal.constants import MOLAR_GAS_CONSTANT
+from nodal.constants import MOLAR_GAS_CONSTANT, STANDARD_AIR_DENSITY
 from nodal.heat.air import EXTRA_HEAT_FROM
 from nodal.stove.gas import heat_capacity
 from nodal.stove.rows import Stove
@@ -61,4 +61,4 @@ def calibrated(record: StoveRecord) -> Stove:
 
 def inlet_coefficient(air_flow: float, drop: float) -> float:
     """k of m = k sqrt(rho dp), for a flow [kg/s] of the test room's air at a drop [Pa]."""
-    return air_flow / math.sqrt(1.2041 * drop)
+    return air_flow / math.sqrt(STANDARD_AIR_DENSITY * drop)

@@ -19,7 +19,7 @@ from nodal.case.case import OUTDOORS
 from nodal.case.stoves import LOG_HEATING_VALUE, DraughtRegulator
 from nodal.case.stoves import Stove as StoveRecord
 from nodal.case.values import quoted
-from nodal.constants import HOUR
+from nodal.constants import HOUR, STANDARD_AIR_DENSITY
 from nodal.control.rows import MULTIPLY
 from nodal.model.rows import Node
 from nodal.stove.rows import Stove
@@ -94,7 +94,7 @@ def _add_air_paths(
     inlet = _level_branch(draft, draft.nodes[record.air_source], firebox, where)
     inlet.fill(control=draft.signal(record.air_control, (*where, "air_control")))
     air_flow = nominal_gas(record.flue.appliance).air_mass_flow_kg_s
-    leak = rated_coefficient(record.leak_m3_h, 10.0, 1.2041, 0.5)
+    leak = rated_coefficient(record.leak_m3_h, 10.0, STANDARD_AIR_DENSITY, 0.5)
     power_law(draft, _level_branch(draft, draft.nodes[record.zone], firebox, where), leak)
     if record.has_fan:
         flow = operator(draft, where, MULTIPLY, firing, draft.constant(air_flow))

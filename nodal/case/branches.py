@@ -7,6 +7,7 @@ from pydantic import Field, model_validator
 
 from chimney.flue import Layer
 from nodal.case.settings import Controlled, Rising, RisingPair, Setting, require_same_length
+from nodal.constants import STANDARD_AIR_DENSITY
 from nodal_common.records import (
     NonNegative,
     Number,
@@ -35,7 +36,7 @@ class BaseBranch(Record):
 
 
 class Rated(BaseBranch):
-    reference_density_kg_m3: Positive = key("Air density of the data sheet", 1.2041)
+    reference_density_kg_m3: Positive = key("Air density of the data sheet", STANDARD_AIR_DENSITY)
 
 
 class VolumeFlow(BaseBranch):

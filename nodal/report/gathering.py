@@ -5,13 +5,16 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
+from nodal.constants import STANDARD_AIR_DENSITY
 from nodal.model.names import Variable
 from nodal.model.row import Floats
 from nodal.report.links import AirPath
 
 MOST_VALUES = 1_500_000  # 8 MB of the page
 FEWEST_POINTS, MOST_POINTS = 100, 20_000
-M3_H_PER_KG_S = 3600 / 1.2041  # of air at 20 degC, so that the flows of a room balance
+M3_H_PER_KG_S = (
+    3600 / STANDARD_AIR_DENSITY
+)  # of air at 20 degC, so that the flows of a room balance
 
 
 class Curves:

@@ -6,7 +6,7 @@ from nodal.compiled.kernel import kernel, kernels_of
 from nodal.model.model import Model
 from nodal.pipes.exchange import exchange_heat
 from nodal.pipes.rows import Pipe
-from nodal.stove.gas import heat_capacity
+from nodal.stove.gas import heat_capacity, within_range
 from nodal.stove.rows import Stove
 
 kernels_of(laws)
@@ -46,7 +46,10 @@ def cool_flue(model: Model, stove: Stove, pipe: Pipe) -> None:
     smoke = model.nodes[branch.a if branch.m_flow >= 0 else branch.b].smoke
     for row in range(pipe.first_run, pipe.end_run):
         run = model.runs[row]
-        viscosity, conductivity = _viscosity(run.T_guess), gas.conductivity(_held(run.T_guess))
+        viscosity, conductivity = (
+            _viscosity(run.T_guess),
+            gas.conductivity(within_range(run.T_guess)),
+        )
         run.heat_capacity = heat_capacity(stove, run.T_guess, smoke)
         speed = branch.m_flow / (run.rho * run.area)
         re = laws.heat_reynolds(speed, run.rho, run.diameter, viscosity)
@@ -59,10 +62,4 @@ def cool_flue(model: Model, stove: Stove, pipe: Pipe) -> None:
 
 @kernel
 def _viscosity(temperature: float) -> float:
-    return gas.viscosity(_held(temperature))
-
-
-@kernel
-def _held(temperature: float) -> float:
-    """Within the range of the standard's polynomials, since an early pass may guess anything."""
-    return min(max(temperature, -100.0), 1200.0)
+    return gas.viscosity(within_range(temperature))

@@ -12,6 +12,12 @@ kernels_of(gas)
 
 
 @kernel
+def within_range(temperature: float) -> float:
+    """Of the standard's polynomials [degC], since an early pass may guess anything."""
+    return min(max(temperature, -100.0), 1200.0)
+
+
+@kernel
 def co2_percent(stove: Stove, smoke: float) -> float:
     return gas.co2_content(smoke, 1.0, stove.f_m1, stove.f_m2)
 
@@ -19,5 +25,5 @@ def co2_percent(stove: Stove, smoke: float) -> float:
 @kernel
 def heat_capacity(stove: Stove, temperature: float, smoke: float) -> float:
     """c_p [J/(kg K)] at a temperature [degC], held beyond the range of the polynomial."""
-    t, co2 = min(max(temperature, -100.0), 1200.0), co2_percent(stove, smoke)
+    t, co2 = within_range(temperature), co2_percent(stove, smoke)
     return gas.heat_capacity(t, co2, stove.f_c0, stove.f_c1, stove.f_c2, stove.f_c3)
